@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* LLRs to payload bits, on any back end. */
+#ifndef SRFSC_DECODER_H
+#define SRFSC_DECODER_H
+
+#include <srfsc/program.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SRFSC_MAX_THREADS 256
+
+/* Serves one calling thread at a time. */
+typedef struct srfsc_decoder srfsc_decoder;
+
+/* How an SR node picks among its repetition sequences. */
+typedef enum srfsc_selection {
+    SRFSC_SELECT_MAGNITUDE = 0,  /* the paper's Step 3, and the hardware's */
+    SRFSC_SELECT_CORRELATION = 1 /* counts the parity flips too: maximum likelihood, slower */
+} srfsc_selection;
+
+typedef struct srfsc_decoder_options {
+    size_t struct_size;
+    const char *backend; /* "cpu" (NULL, ""), "reference" or "model" */
+    /*
+     * "auto" (NULL, ""): fixed point, with the scale of float input found frame by frame; 8 bits
+     *     in software, the back end's own widths in hardware.
+     * "auto:QI,QC": the same with QI internal and QC channel bits, and the hardware's program.
+     * "QI,QC,QF": true LLRs, rounded to QF fraction bits, and the hardware's program.
+     * "float": no rounding.
+     */
+    const char *quantization;
+    const char *isa; /* see isa.h; NULL, "" or "auto": the best */
+    /* If not 0, a fixed factor on the input that replaces the automatic scale. */
+    float scale;
+    /* P: decode with the hardware's program. 0: 64 where the quantization or the back end asks
+     * for that program, the software's program elsewhere. */
+    unsigned processing_elements;
+    srfsc_node_set nodes;
+    srfsc_selection selection;
+    int positive_is_one; /* 0: a positive LLR means bit 0, as in 5G. 1: as in GNU Radio. */
+    int packed_output;   /* MSB first; each frame starts on a byte of its own */
+    size_t threads;      /* that share a batch, the caller's included; 0 means 1 */
+} srfsc_decoder_options;
+
+typedef enum srfsc_crc_result {
+    SRFSC_CRC_NONE = 0, /* the code has no CRC */
+    SRFSC_CRC_PASSED = 1,
+    SRFSC_CRC_FAILED = 2,
+    SRFSC_CRC_INVERTED = 3 /* failed, but would pass with the opposite LLR sign */
+} srfsc_crc_result;
+
+typedef struct srfsc_frame_report {
+    srfsc_crc_result crc;
+    uint32_t cycles; /* the frame's latency on a hardware back end, 0 on the others */
+    uint32_t reserved[6];
+} srfsc_frame_report;
+
+/* options may be NULL. */
+SRFSC_API srfsc_status srfsc_decoder_create(const srfsc_code *code,
+                                            const srfsc_decoder_options *options,
+                                            srfsc_decoder **decoder, srfsc_error *error);
+SRFSC_API void srfsc_decoder_destroy(srfsc_decoder *decoder);
+
+/* LLRs a frame. */
+SRFSC_API size_t srfsc_decoder_input_size(const srfsc_decoder *decoder);
+/* Bytes a frame. */
+SRFSC_API size_t srfsc_decoder_output_size(const srfsc_decoder *decoder);
+/* Batches of a multiple of this many frames run fastest. */
+SRFSC_API size_t srfsc_decoder_preferred_batch(const srfsc_decoder *decoder);
+/* One line for people, as in "cpu (avx2), auto". Valid as long as the decoder. */
+SRFSC_API const char *srfsc_decoder_description(const srfsc_decoder *decoder);
+
+/*
+ * Decode any count of frames, at any alignment. reports is NULL or has room for one a frame.
+ * NaN is an erasure and an infinity is certainty. int8 input is never scaled automatically, and
+ * -128 is read as -127.
+ */
+SRFSC_API srfsc_status srfsc_decode_f32(srfsc_decoder *decoder, const float *llrs, size_t frames,
+                                        uint8_t *payloads, srfsc_frame_report *reports,
+                                        srfsc_error *error);
+SRFSC_API srfsc_status srfsc_decode_i8(srfsc_decoder *decoder, const int8_t *llrs, size_t frames,
+                                       uint8_t *payloads, srfsc_frame_report *reports,
+                                       srfsc_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+find_package(Threads REQUIRED)
+
+# What every object file of libsrfsc is compiled with.
+add_library(srfsc_internal INTERFACE)
+target_include_directories(srfsc_internal INTERFACE ${PROJECT_SOURCE_DIR}/include .)
+target_compile_definitions(srfsc_internal INTERFACE SRFSC_VERSION="${PROJECT_VERSION}")
+target_compile_options(srfsc_internal INTERFACE -fPIC -fvisibility=hidden)
+target_link_libraries(srfsc_internal INTERFACE m Threads::Threads)
+
+# Each folder adds its sources here. Tests link it directly, to reach what libsrfsc hides.
+add_library(srfsc_static STATIC)
+target_link_libraries(srfsc_static PUBLIC srfsc_internal)
+
+add_subdirectory(common)
+add_subdirectory(code)
+add_subdirectory(program)
+add_subdirectory(codec)
+add_subdirectory(decoder)
+
+add_library(srfsc SHARED common/version.c)
+target_include_directories(srfsc PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(srfsc PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,srfsc_static>)
+set_target_properties(srfsc PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+install(TARGETS srfsc EXPORT srfsc-targets)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/srfsc TYPE INCLUDE)

@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+target_sources(srfsc_static PRIVATE
+    backend.c cpu_backend.c encoder.c format.c frontend.c kernels.c mapping.c quantizer.c
+    reference.c reference_backend.c scalar/kernels.c)

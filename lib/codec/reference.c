@@ -1,0 +1,181 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/*
+ * alpha is a node's LLRs and beta its bits, as in the paper, but in natural order: a node splits
+ * into halves, not into even and odd indices.
+ *
+ * Ties: an LLR of 0 decides 0, the lowest index is the least reliable among equals, and the
+ * lowest sequence wins, counting the first REP bit as the highest digit.
+ */
+#include "codec/reference.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_SOURCE_LENGTH = 1 << SRFSC_MAX_SOURCE_STAGE
+};
+
+typedef struct reference {
+    const srfsc_node *next_node;
+    srfsc_selection selection;
+    float limit;
+    float *scratch;
+} reference;
+
+static void decode_subtree(reference *self, unsigned stage, const float *alpha, uint8_t *beta);
+
+static float f(float a, float b)
+{
+    const float least = fabsf(a) < fabsf(b) ? fabsf(a) : fabsf(b);
+    return (a < 0) != (b < 0) ? -least : least;
+}
+
+static float g(float a, float b, uint8_t left, float limit)
+{
+    const float sum = b + (float)(1 - 2 * left) * a;
+    const float capped = sum > limit ? limit : sum;
+    return capped < -limit ? -limit : capped;
+}
+
+/* Never saturates. Adds by halving, an order that vectors of any width can follow. */
+static float sum_in_place(float *terms, size_t count)
+{
+    for (size_t half = count / 2; half > 0; half /= 2)
+        for (size_t i = 0; i < half; i++)
+            terms[i] += terms[half + i];
+    return terms[0];
+}
+
+/* Wagner's rule on each group of an EG-PC source, whose hard decisions are in beta. */
+static void enforce_parity(size_t frozen, size_t length, const float *alpha, uint8_t *beta)
+{
+    const size_t groups = srfsc_parity_groups(frozen);
+    size_t weakest[MAX_SOURCE_LENGTH / 2];
+    uint8_t parity[MAX_SOURCE_LENGTH / 2];
+    float evidence[MAX_SOURCE_LENGTH / 2];
+    for (size_t group = 0; group < groups; group++) {
+        weakest[group] = group;
+        parity[group] = 0;
+        for (size_t i = group; i < length; i += groups) {
+            parity[group] ^= beta[i];
+            if (fabsf(alpha[i]) < fabsf(alpha[weakest[group]]))
+                weakest[group] = i;
+        }
+        evidence[group] = (float)(1 - 2 * parity[group]) * fabsf(alpha[weakest[group]]);
+    }
+    const uint8_t wanted = srfsc_parity_is_shared(frozen) && sum_in_place(evidence, groups) < 0;
+    for (size_t group = 0; group < groups; group++)
+        beta[weakest[group]] ^= parity[group] != wanted;
+}
+
+/* Step 2. */
+static void decode_source(reference *self, const srfsc_node *node, const float *alpha,
+                          uint8_t *beta)
+{
+    if (node->source == SRFSC_SOURCE_RATE_C) {
+        decode_subtree(self, node->source_stage, alpha, beta);
+        return;
+    }
+    const size_t length = (size_t)1 << node->source_stage;
+    for (size_t i = 0; i < length; i++)
+        beta[i] = node->source != SRFSC_SOURCE_RATE_0 && alpha[i] < 0;
+    if (node->source == SRFSC_SOURCE_EG_PC)
+        enforce_parity(node->source_frozen, length, alpha, beta);
+}
+
+/* The bit that the left child of 2^(source_stage + link) bits repeats under this sequence. */
+static uint8_t repeated_bit(const srfsc_node *node, unsigned sequence, unsigned link)
+{
+    const int digit = __builtin_popcount(node->repetitions & ((1U << link) - 1));
+    return node->repetitions >> link & sequence >> digit & 1;
+}
+
+/* Step 1: the source's LLRs under one repetition sequence. */
+static const float *fold(reference *self, const srfsc_node *node, unsigned sequence,
+                         const float *alpha)
+{
+    for (unsigned link = node->stage - node->source_stage; link-- > 0;) {
+        const size_t half = (size_t)1 << (node->source_stage + link);
+        const uint8_t left = repeated_bit(node, sequence, link);
+        float *child = self->scratch + half;
+        for (size_t i = 0; i < half; i++)
+            child[i] = g(alpha[i], alpha[half + i], left, self->limit);
+        alpha = child;
+    }
+    return alpha;
+}
+
+/* Step 3's metric. A Rate-C source always goes by magnitude, so that it is decoded only once. */
+static float score(reference *self, const srfsc_node *node, const float *alpha)
+{
+    const size_t length = (size_t)1 << node->source_stage;
+    float terms[MAX_SOURCE_LENGTH] = {0};
+    if (self->selection == SRFSC_SELECT_MAGNITUDE || node->source == SRFSC_SOURCE_RATE_C) {
+        for (size_t i = 0; i < length; i++)
+            terms[i] = fabsf(alpha[i]);
+    } else {
+        uint8_t beta[MAX_SOURCE_LENGTH] = {0};
+        decode_source(self, node, alpha, beta);
+        for (size_t i = 0; i < length; i++)
+            terms[i] = beta[i] ? -alpha[i] : alpha[i];
+    }
+    return sum_in_place(terms, length);
+}
+
+static unsigned select_sequence(reference *self, const srfsc_node *node, const float *alpha)
+{
+    if (node->sequence_bits == 0)
+        return 0;
+    unsigned best = 0;
+    float best_score = -INFINITY;
+    for (unsigned sequence = 0; sequence < 1U << node->sequence_bits; sequence++) {
+        const float candidate = score(self, node, fold(self, node, sequence, alpha));
+        if (candidate > best_score) {
+            best = sequence;
+            best_score = candidate;
+        }
+    }
+    return best;
+}
+
+/* Algorithm 1. Step 3 comes first, since only the winner's source word is needed. */
+static void decode_sr_node(reference *self, const srfsc_node *node, const float *alpha,
+                           uint8_t *beta)
+{
+    const unsigned sequence = select_sequence(self, node, alpha);
+    uint8_t *right = beta + ((size_t)1 << node->stage) - ((size_t)1 << node->source_stage);
+    decode_source(self, node, fold(self, node, sequence, alpha), right);
+    for (unsigned link = 0; link < node->stage - node->source_stage; link++) {
+        const size_t half = (size_t)1 << (node->source_stage + link);
+        const uint8_t repeated = repeated_bit(node, sequence, link);
+        uint8_t *left = right - half;
+        for (size_t i = 0; i < half; i++)
+            left[i] = right[i] ^ repeated;
+        right = left;
+    }
+}
+
+static void decode_subtree(reference *self, unsigned stage, const float *alpha, uint8_t *beta)
+{
+    if (stage == 0 || self->next_node->stage == stage) {
+        decode_sr_node(self, self->next_node++, alpha, beta);
+        return;
+    }
+    const size_t half = (size_t)1 << (stage - 1);
+    float *child = self->scratch + half;
+    for (size_t i = 0; i < half; i++)
+        child[i] = f(alpha[i], alpha[half + i]);
+    decode_subtree(self, stage - 1, child, beta);
+    for (size_t i = 0; i < half; i++)
+        child[i] = g(alpha[i], alpha[half + i], beta[i], self->limit);
+    decode_subtree(self, stage - 1, child, beta + half);
+    for (size_t i = 0; i < half; i++)
+        beta[i] ^= beta[half + i];
+}
+
+void srfsc_reference_decode(const srfsc_program *program, srfsc_selection selection, float limit,
+                            const float *llrs, float *scratch, uint8_t *codeword)
+{
+    reference self = {program->nodes, selection, limit, scratch};
+    decode_subtree(&self, program->stages, llrs, codeword);
+}

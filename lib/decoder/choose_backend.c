@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "decoder/choose_backend.h"
+
+#include "common/common.h"
+
+#include <string.h>
+
+srfsc_status srfsc_choose_backend(const srfsc_code *code, const srfsc_decoder_options *options,
+                                  srfsc_backend **backend, srfsc_error *error)
+{
+    srfsc_format format;
+    const srfsc_status status = srfsc_format_parse(options->quantization, &format, error);
+    if (status != SRFSC_OK)
+        return status;
+    const char *name = srfsc_is_blank(options->backend) ? "cpu" : options->backend;
+    if (strcmp(name, "cpu") == 0)
+        return srfsc_cpu_backend_create(code, options, format, backend, error);
+    if (strcmp(name, "reference") == 0)
+        return srfsc_reference_backend_create(code, options, format, backend, error);
+    return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "unknown back end '%s': use cpu or reference",
+                      name);
+}

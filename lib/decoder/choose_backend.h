@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The one place that knows every back end. */
+#ifndef SRFSC_CHOOSE_BACKEND_H
+#define SRFSC_CHOOSE_BACKEND_H
+
+#include "codec/backend.h"
+
+/* The caller destroys *backend, where it is set, even after a failure. */
+srfsc_status srfsc_choose_backend(const srfsc_code *code, const srfsc_decoder_options *options,
+                                  srfsc_backend **backend, srfsc_error *error);
+
+#endif

@@ -1,0 +1,163 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The public decoder: checks its options and shares each call among its workers. */
+#include <srfsc/decoder.h>
+
+#include "common/common.h"
+#include "common/thread_pool.h"
+#include "decoder/worker.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+struct srfsc_decoder {
+    srfsc_code *code;
+    srfsc_thread_pool *pool; /* NULL with one worker */
+    size_t worker_count;
+    srfsc_worker workers[];
+};
+
+typedef struct shared_call {
+    srfsc_decoder *decoder;
+    srfsc_llrs llrs;
+    size_t frames;
+    uint8_t *payloads;
+    srfsc_frame_report *reports;
+    atomic_bool has_failed;
+    srfsc_error first_failure;
+} shared_call;
+
+static size_t slice_frames(const srfsc_decoder *self)
+{
+    return self->workers[0].backend->frames_per_thread;
+}
+
+static void decode_slice(void *context, size_t thread, size_t slice)
+{
+    shared_call *call = context;
+    srfsc_worker *worker = &call->decoder->workers[thread];
+    const size_t first = slice * slice_frames(call->decoder);
+    srfsc_error error;
+    const srfsc_status status =
+        srfsc_worker_decode(worker, srfsc_llrs_after(call->llrs, first * worker->code->length),
+                            srfsc_min(call->frames - first, slice_frames(call->decoder)),
+                            call->payloads + first * worker->output_size,
+                            call->reports != NULL ? call->reports + first : NULL, &error);
+    if (status != SRFSC_OK && !atomic_exchange(&call->has_failed, true))
+        call->first_failure = error;
+}
+
+static srfsc_status decode(srfsc_decoder *self, srfsc_llrs llrs, size_t frames, uint8_t *payloads,
+                           srfsc_frame_report *reports, srfsc_error *error)
+{
+    if (self != NULL && frames == 0)
+        return SRFSC_OK;
+    if (self == NULL || (llrs.f32 == NULL && llrs.i8 == NULL) || payloads == NULL)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "the decoder or a buffer is NULL");
+    if (self->pool == NULL || frames <= slice_frames(self))
+        return srfsc_worker_decode(&self->workers[0], llrs, frames, payloads, reports, error);
+    shared_call call = {self, llrs, frames, payloads, reports, false, {SRFSC_OK, ""}};
+    srfsc_thread_pool_run(self->pool, decode_slice, &call, (frames - 1) / slice_frames(self) + 1);
+    if (call.first_failure.status != SRFSC_OK && error != NULL)
+        *error = call.first_failure;
+    return call.first_failure.status;
+}
+
+srfsc_status srfsc_decode_f32(srfsc_decoder *self, const float *llrs, size_t frames,
+                              uint8_t *payloads, srfsc_frame_report *reports, srfsc_error *error)
+{
+    return decode(self, (srfsc_llrs){.f32 = llrs}, frames, payloads, reports, error);
+}
+
+srfsc_status srfsc_decode_i8(srfsc_decoder *self, const int8_t *llrs, size_t frames,
+                             uint8_t *payloads, srfsc_frame_report *reports, srfsc_error *error)
+{
+    return decode(self, (srfsc_llrs){.i8 = llrs}, frames, payloads, reports, error);
+}
+
+static srfsc_status check_options(const srfsc_decoder_options *options, srfsc_error *error)
+{
+    if (!isfinite(options->scale) || options->scale < 0)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "the scale must be positive and finite, or 0 for automatic, not %g",
+                          options->scale);
+    if (options->selection != SRFSC_SELECT_MAGNITUDE &&
+        options->selection != SRFSC_SELECT_CORRELATION)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "unknown selection rule %d",
+                          (int)options->selection);
+    if (options->threads > SRFSC_MAX_THREADS)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "at most %d threads, not %zu",
+                          SRFSC_MAX_THREADS, options->threads);
+    return SRFSC_OK;
+}
+
+static srfsc_status start_workers(srfsc_decoder *self, const srfsc_decoder_options *options,
+                                  srfsc_error *error)
+{
+    do {
+        const srfsc_status status =
+            srfsc_worker_init(&self->workers[self->worker_count++], self->code, options, error);
+        if (status != SRFSC_OK)
+            return status;
+    } while (self->worker_count < options->threads && slice_frames(self) > 0);
+    if (self->worker_count == 1)
+        return SRFSC_OK;
+    return srfsc_thread_pool_create(self->worker_count, &self->pool, error);
+}
+
+srfsc_status srfsc_decoder_create(const srfsc_code *code, const srfsc_decoder_options *given,
+                                  srfsc_decoder **decoder, srfsc_error *error)
+{
+    if (code == NULL || decoder == NULL)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "the code or the place for the decoder is NULL");
+    *decoder = NULL;
+    srfsc_decoder_options options;
+    srfsc_status status = srfsc_read_options(given, &options, sizeof options, error);
+    if (status == SRFSC_OK)
+        status = check_options(&options, error);
+    if (status != SRFSC_OK)
+        return status;
+    const size_t workers = options.threads > 0 ? options.threads : 1;
+    srfsc_decoder *made = calloc(1, sizeof *made + workers * sizeof(srfsc_worker));
+    if (made == NULL)
+        return SRFSC_NO_MEMORY(error, "the decoder");
+    made->code = srfsc_code_retain(code);
+    status = start_workers(made, &options, error);
+    if (status == SRFSC_OK)
+        *decoder = made;
+    else
+        srfsc_decoder_destroy(made);
+    return status;
+}
+
+void srfsc_decoder_destroy(srfsc_decoder *self)
+{
+    if (self == NULL)
+        return;
+    srfsc_thread_pool_destroy(self->pool);
+    for (size_t i = 0; i < self->worker_count; i++)
+        srfsc_worker_release(&self->workers[i]);
+    srfsc_code_destroy(self->code);
+    free(self);
+}
+
+size_t srfsc_decoder_input_size(const srfsc_decoder *self)
+{
+    return srfsc_code_coded_bits(self->code);
+}
+
+size_t srfsc_decoder_output_size(const srfsc_decoder *self)
+{
+    return self->workers[0].output_size;
+}
+
+size_t srfsc_decoder_preferred_batch(const srfsc_decoder *self)
+{
+    return self->pool != NULL ? self->worker_count * slice_frames(self)
+                              : self->workers[0].backend->batch;
+}
+
+const char *srfsc_decoder_description(const srfsc_decoder *self)
+{
+    return self->workers[0].backend->description;
+}

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+add_library(srfsc_test_support STATIC support/support.c)
+target_include_directories(srfsc_test_support PUBLIC .)
+target_link_libraries(srfsc_test_support PUBLIC srfsc_static)
+
+# A C test in NAME.c of the current folder, labelled "c". It may use the library's inner headers.
+function(srfsc_c_test name)
+    get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
+    add_executable(${folder}_${name} ${name}.c ${ARGN})
+    target_link_libraries(${folder}_${name} PRIVATE srfsc_test_support)
+    add_test(NAME ${folder}/${name} COMMAND ${folder}_${name})
+    set_tests_properties(${folder}/${name} PROPERTIES LABELS c TIMEOUT 600 SKIP_RETURN_CODE 77)
+endfunction()
+
+# A pytest file NAME.py of the current folder, labelled "python", with the build tree on its paths.
+function(srfsc_python_test name)
+    get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
+    add_test(NAME ${folder}/${name}
+             COMMAND ${PROJECT_SOURCE_DIR}/apps/with-build ${PROJECT_BINARY_DIR}
+                     ${PYTHON_EXECUTABLE} -B -m pytest -q -rs -p no:cacheprovider
+                     ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py)
+    set_tests_properties(${folder}/${name} PROPERTIES LABELS python TIMEOUT 600)
+endfunction()
+
+# Every folder with a CMakeLists.txt holds tests or benchmarks.
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(suite ${suites})
+    get_filename_component(folder ${suite} DIRECTORY)
+    add_subdirectory(${folder})
+endforeach()
