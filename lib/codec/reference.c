@@ -90,16 +90,16 @@ static uint8_t repeated_bit(const srfsc_node *node, unsigned sequence, unsigned 
     return node->repetitions >> link & sequence >> digit & 1;
 }
 
-/* Step 1: the source's LLRs under one repetition sequence. */
+/* Step 1: the source's LLRs under one repetition sequence. The last g saturates at last_limit. */
 static const float *fold(reference *self, const srfsc_node *node, unsigned sequence,
-                         const float *alpha)
+                         const float *alpha, float last_limit)
 {
     for (unsigned link = node->stage - node->source_stage; link-- > 0;) {
         const size_t half = (size_t)1 << (node->source_stage + link);
         const uint8_t left = repeated_bit(node, sequence, link);
         float *child = self->scratch + half;
         for (size_t i = 0; i < half; i++)
-            child[i] = g(alpha[i], alpha[half + i], left, self->limit);
+            child[i] = g(alpha[i], alpha[half + i], left, link == 0 ? last_limit : self->limit);
         alpha = child;
     }
     return alpha;
@@ -122,6 +122,10 @@ static float score(reference *self, const srfsc_node *node, const float *alpha)
     return sum_in_place(terms, length);
 }
 
+/*
+ * Step 3 sees the last g before it saturates. Otherwise LLRs that agree count for less than LLRs
+ * that clash, which multiplies the frame errors of long codes.
+ */
 static unsigned select_sequence(reference *self, const srfsc_node *node, const float *alpha)
 {
     if (node->sequence_bits == 0)
@@ -129,7 +133,7 @@ static unsigned select_sequence(reference *self, const srfsc_node *node, const f
     unsigned best = 0;
     float best_score = -INFINITY;
     for (unsigned sequence = 0; sequence < 1U << node->sequence_bits; sequence++) {
-        const float candidate = score(self, node, fold(self, node, sequence, alpha));
+        const float candidate = score(self, node, fold(self, node, sequence, alpha, INFINITY));
         if (candidate > best_score) {
             best = sequence;
             best_score = candidate;
@@ -144,7 +148,7 @@ static void decode_sr_node(reference *self, const srfsc_node *node, const float 
 {
     const unsigned sequence = select_sequence(self, node, alpha);
     uint8_t *right = beta + ((size_t)1 << node->stage) - ((size_t)1 << node->source_stage);
-    decode_source(self, node, fold(self, node, sequence, alpha), right);
+    decode_source(self, node, fold(self, node, sequence, alpha, self->limit), right);
     for (unsigned link = 0; link < node->stage - node->source_stage; link++) {
         const size_t half = (size_t)1 << (node->source_stage + link);
         const uint8_t repeated = repeated_bit(node, sequence, link);

@@ -38,7 +38,7 @@ srfsc_status srfsc_program_compile(const uint8_t *frozen, unsigned stages,
 /* An EG-PC source checks the indices of each residue modulo this count apart. */
 static inline size_t srfsc_parity_groups(size_t source_frozen)
 {
-    return source_frozen == 1 ? 1 : (source_frozen + 1) & ~(size_t)1;
+    return source_frozen <= 1 ? 1 : source_frozen + source_frozen % 2;
 }
 
 /* Whether those checks share one unknown parity, where otherwise all are even. */
