@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/*
+ * The tables behind the srfsc command: parsing, --help and the man page all read them.
+ * A new command is a file that defines a cli_command, and a line in commands.c.
+ * A new option is a row in a group.
+ */
+#ifndef SRFSC_CLI_H
+#define SRFSC_CLI_H
+
+#include <srfsc/srfsc.h>
+
+/* Functions here that return int return one of these, and have already said what went wrong. */
+enum {
+    CLI_DONE = 0,
+    CLI_FAILED = 1,
+    CLI_USAGE = 2
+};
+
+/* One row of a group. Exactly one destination is set; what it holds beforehand is the default. */
+typedef struct cli_option {
+    const char *name;  /* "-N" or "--order" */
+    const char *value; /* as help shows it; NULL for a flag */
+    const char *help;
+    const char *alias;
+    bool *flag;
+    const char **text;
+    int *choice;   /* the place of the word among those in value, as in "f32|i8|text" */
+    size_t *count; /* a whole number from least to most, decimal or 0x hexadecimal */
+    double *real;  /* a number from least to most */
+    double least, most;
+} cli_option;
+
+typedef struct cli_group {
+    const char *title;
+    const cli_option *options; /* ends with a row of zeros */
+} cli_group;
+
+#define CLI_MAX_GROUPS 6
+
+typedef struct cli_command {
+    const char *name;     /* one word, or two as in "fpga info" */
+    const char *synopsis; /* what follows the name */
+    const char *summary;
+    const char *description;
+    const cli_group *groups[CLI_MAX_GROUPS + 1];
+    const char **operand; /* if set, receives the one argument that is not an option */
+    int (*run)(void);
+} cli_command;
+
+/* Ends with NULL. */
+extern const cli_command *const cli_commands[];
+
+/* Stores the arguments, which end with NULL, where the command's tables point. */
+int cli_parse(const cli_command *command, char **arguments);
+/* Reads all of text as a finite decimal number. */
+bool cli_parse_real(const char *text, double *value);
+
+void cli_print_overview(void);
+void cli_print_help(const cli_command *command);
+void cli_print_man_page(void);
+
+/* One line on standard error. */
+void cli_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+/* Says the message and evaluates to status. */
+#define CLI_FAIL(status, ...) (cli_say(__VA_ARGS__), (status))
+
+/* The exit status for the result of a library call. */
+static inline int cli_check(srfsc_status status, const srfsc_error *error)
+{
+    if (status == SRFSC_OK)
+        return CLI_DONE;
+    return CLI_FAIL(status == SRFSC_ERROR_ARGUMENT ? CLI_USAGE : CLI_FAILED, "%s", error->message);
+}
+
+#endif

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "cli.h"
+
+extern const cli_command encode_command;
+extern const cli_command decode_command;
+extern const cli_command program_command;
+extern const cli_command bench_command;
+
+const cli_command *const cli_commands[] = {
+    &encode_command,
+    &decode_command,
+    &program_command,
+    &bench_command,
+    /* In the order that help lists them. */
+    NULL,
+};

@@ -1,0 +1,171 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "files.h"
+#include "frames.h"
+#include "groups.h"
+
+#include <stdlib.h>
+
+enum {
+    LLR_F32,
+    LLR_I8,
+    LLR_TEXT
+};
+
+static const char *input_path, *output_path, *flags_path;
+static int llr_type, positive_is;
+static bool packed;
+
+static const cli_option options[] = {
+    {"-i", "FILE", "LLRs. Default: standard input.", "--input", .text = &input_path},
+    {"-o", "FILE", "Payload bits. Default: standard output.", "--output", .text = &output_path},
+    {"--packed", NULL, "Write 8 bits a byte, MSB first. Each frame starts on a byte of its own.",
+     .flag = &packed},
+    {"--llr", "f32|i8", "Raw float32 (the default), raw int8, or numbers as text.",
+     .choice = &llr_type},
+    {"--positive-is", "0|1",
+     "The bit that a positive LLR stands for: 0 as in 5G (the default), or 1 as in GNU Radio.",
+     .choice = &positive_is},
+    {"--crc-flags", "FILE", "Write a byte a frame: 1 if its CRC passed, 0 if it failed.",
+     .text = &flags_path},
+    {0},
+};
+
+typedef struct decoding {
+    srfsc_decoder *decoder;
+    cli_file input, output, flags_file;
+    uint8_t *payloads, *flags;
+    srfsc_frame_report *reports; /* NULL without a CRC */
+    unsigned long long frames, passed, inverted;
+} decoding;
+
+static int read_llrs(void *context, uint8_t *bytes, size_t capacity, size_t *count)
+{
+    decoding *self = context;
+    return cli_read(&self->input, bytes, capacity, count);
+}
+
+static int record_crcs(decoding *self, size_t frames)
+{
+    for (size_t frame = 0; frame < frames; frame++) {
+        self->flags[frame] = self->reports[frame].crc == SRFSC_CRC_PASSED;
+        self->passed += self->flags[frame];
+        self->inverted += self->reports[frame].crc == SRFSC_CRC_INVERTED;
+    }
+    self->frames += frames;
+    return flags_path != NULL ? cli_write(&self->flags_file, self->flags, frames) : CLI_DONE;
+}
+
+static void summarize_crcs(const decoding *self)
+{
+    cli_say("CRC: %llu of %llu frames passed, %llu failed", self->passed, self->frames,
+            self->frames - self->passed);
+    /* Noise alone makes a short CRC pass either way now and then. */
+    if (self->inverted > 2 * self->passed && self->inverted * 8 > self->frames)
+        cli_say("the LLRs look inverted: %llu frames would pass with --positive-is %d",
+                self->inverted, !positive_is);
+}
+
+static int decode_frames(void *context, const uint8_t *llrs, size_t frames)
+{
+    decoding *self = context;
+    srfsc_error error;
+    const srfsc_status result = llr_type == LLR_I8
+                                    ? srfsc_decode_i8(self->decoder, (const int8_t *)llrs, frames,
+                                                      self->payloads, self->reports, &error)
+                                    : srfsc_decode_f32(self->decoder, (const float *)llrs, frames,
+                                                       self->payloads, self->reports, &error);
+    int status = cli_check(result, &error);
+    if (status == CLI_DONE)
+        status = cli_write(&self->output, self->payloads,
+                           frames * srfsc_decoder_output_size(self->decoder));
+    return status == CLI_DONE && self->reports != NULL ? record_crcs(self, frames) : status;
+}
+
+static int decode_file(decoding *self, bool has_crc)
+{
+    const size_t frame_bytes =
+        srfsc_decoder_input_size(self->decoder) * (llr_type == LLR_I8 ? 1 : sizeof(float));
+    const cli_frame_stream stream = {
+        .name = self->input.name,
+        .unit = llr_type == LLR_TEXT ? "LLRs" : "bytes",
+        .unit_bytes = llr_type == LLR_TEXT ? sizeof(float) : 1,
+        .frame_bytes = frame_bytes,
+        .batch = cli_batch_frames(frame_bytes, srfsc_decoder_preferred_batch(self->decoder)),
+        .context = self,
+        .read = read_llrs,
+        .process = decode_frames,
+    };
+    self->payloads = calloc(stream.batch, srfsc_decoder_output_size(self->decoder));
+    self->flags = malloc(stream.batch);
+    self->reports = has_crc ? calloc(stream.batch, sizeof *self->reports) : NULL;
+    if (self->payloads == NULL || self->flags == NULL || (has_crc && self->reports == NULL))
+        return CLI_FAIL(CLI_FAILED, "out of memory for the output");
+    const int status = cli_process_frames(&stream);
+    if (self->frames > 0)
+        summarize_crcs(self);
+    return status;
+}
+
+static int open_files(decoding *self)
+{
+    int status = cli_open_input(&self->input, input_path);
+    if (status == CLI_DONE)
+        status =
+            cli_open_output(&self->output, output_path, (const cli_file *[]){&self->input, NULL});
+    if (status == CLI_DONE && flags_path != NULL)
+        status = cli_open_output(&self->flags_file, flags_path,
+                                 (const cli_file *[]){&self->input, &self->output, NULL});
+    return status;
+}
+
+static int check_usage(bool has_crc)
+{
+    if (flags_path != NULL && !has_crc)
+        return CLI_FAIL(CLI_USAGE, "--crc-flags needs a code with a CRC");
+    return CLI_DONE;
+}
+
+static int decode_with(const srfsc_code *code)
+{
+    const bool has_crc = srfsc_code_crc_bits(code) > 0;
+    srfsc_decoder_options wanted = cli_decoder_options();
+    wanted.positive_is_one = positive_is;
+    wanted.packed_output = packed;
+    decoding self = {0};
+    srfsc_error error;
+    int status = check_usage(has_crc);
+    if (status == CLI_DONE)
+        status = cli_check(srfsc_decoder_create(code, &wanted, &self.decoder, &error), &error);
+    if (status == CLI_DONE)
+        status = open_files(&self);
+    if (status == CLI_DONE)
+        status = decode_file(&self, has_crc);
+    free(self.payloads);
+    free(self.flags);
+    free(self.reports);
+    srfsc_decoder_destroy(self.decoder);
+    return cli_close(&self.input, cli_close(&self.output, cli_close(&self.flags_file, status)));
+}
+
+static int run(void)
+{
+    srfsc_code *code = NULL;
+    int status = cli_create_code(&code);
+    if (status == CLI_DONE)
+        status = decode_with(code);
+    srfsc_code_destroy(code);
+    return status;
+}
+
+static const cli_group group = {"Options", options};
+
+const cli_command decode_command = {
+    .name = "decode",
+    .synopsis = "CODE [DEC] [-i FILE] [-o FILE] [OPTION...]",
+    .summary = "Turn LLRs into payload bits.",
+    .description = "Reads the LLRs of each frame and writes its K payload bits, a byte a bit, as "
+                   "soon as the frame is whole. Frames that fail their CRC are written too, and "
+                   "counted on standard error.",
+    .groups = {&cli_code_group, &cli_decoder_group, &group},
+    .run = run,
+};

@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "cli.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void cli_say(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("srfsc: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+}
+
+static bool is_help(const char *argument)
+{
+    return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
+}
+
+static bool asks_for_help(char **arguments)
+{
+    while (*arguments != NULL && !is_help(*arguments))
+        arguments++;
+    return *arguments != NULL;
+}
+
+/* The arguments after the command's name, or NULL if they do not start with it. */
+static char **after_name(const char *name, char **arguments)
+{
+    for (; *name != '\0'; arguments++) {
+        const size_t length = strcspn(name, " ");
+        if (*arguments == NULL || strlen(*arguments) != length ||
+            strncmp(*arguments, name, length) != 0)
+            return NULL;
+        name += length + (name[length] == ' ');
+    }
+    return arguments;
+}
+
+static int run_command(const cli_command *command, char **arguments)
+{
+    int status = cli_parse(command, arguments);
+    if (status == CLI_DONE)
+        status = command->run();
+    if (status == CLI_USAGE)
+        fprintf(stderr, "Try 'srfsc %s --help'.\n", command->name);
+    return status;
+}
+
+static int dispatch(char **arguments)
+{
+    if (*arguments == NULL)
+        return CLI_FAIL(CLI_USAGE, "a command is needed; 'srfsc --help' lists them");
+    const bool help_first = strcmp(*arguments, "help") == 0;
+    const bool help = help_first || asks_for_help(arguments);
+    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+        char **rest = after_name((*command)->name, arguments + help_first);
+        if (rest == NULL)
+            continue;
+        if (!help)
+            return run_command(*command, rest);
+        cli_print_help(*command);
+        return CLI_DONE;
+    }
+    if (help)
+        cli_print_overview();
+    else if (strcmp(*arguments, "--version") == 0)
+        printf("srfsc %s\n", srfsc_version());
+    else if (strcmp(*arguments, "--man-page") == 0)
+        cli_print_man_page();
+    else
+        return CLI_FAIL(CLI_USAGE, "unknown command '%s'; 'srfsc --help' lists them", *arguments);
+    return CLI_DONE;
+}
+
+int main(int argc, char **argv)
+{
+    /* A closed pipe or a size limit then fails the write, which is reported like any other. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    const int status = dispatch(argv + (argc > 0));
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return CLI_FAIL(CLI_FAILED, "cannot write standard output: %s", strerror(errno));
+    return status;
+}

@@ -1,0 +1,122 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Arguments to settings. No abbreviations, so that a new option never breaks an old script. */
+#include "cli.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_made_of(const char *text, const char *characters)
+{
+    return text[0] != '\0' && text[strspn(text, characters)] == '\0';
+}
+
+bool cli_parse_real(const char *text, double *value)
+{
+    char *end = NULL;
+    *value = strtod(text, &end);
+    return is_made_of(text, "0123456789+-.eE") && *end == '\0' && isfinite(*value);
+}
+
+static int store_count(const cli_option *option, const char *text)
+{
+    const bool hexadecimal = strncmp(text, "0x", 2) == 0;
+    const bool digits = hexadecimal ? is_made_of(text + 2, "0123456789abcdefABCDEF")
+                                    : is_made_of(text, "0123456789");
+    errno = 0;
+    const unsigned long long value = strtoull(text, NULL, hexadecimal ? 16 : 10);
+    if (!digits || errno != 0 || (size_t)value != value || (double)value < option->least ||
+        (double)value > option->most)
+        return CLI_FAIL(CLI_USAGE, "%s takes a whole number from %.0f to %.0f, not '%s'",
+                        option->name, option->least, option->most, text);
+    *option->count = (size_t)value;
+    return CLI_DONE;
+}
+
+static int store_real(const cli_option *option, const char *text)
+{
+    if (!cli_parse_real(text, option->real) || *option->real < option->least ||
+        *option->real > option->most)
+        return CLI_FAIL(CLI_USAGE, "%s takes a number from %g to %g, not '%s'", option->name,
+                        option->least, option->most, text);
+    return CLI_DONE;
+}
+
+static int store_choice(const cli_option *option, const char *text)
+{
+    const char *word = option->value;
+    for (int place = 0; *word != '\0'; place++) {
+        const size_t length = strcspn(word, "|");
+        if (strlen(text) == length && strncmp(word, text, length) == 0) {
+            *option->choice = place;
+            return CLI_DONE;
+        }
+        word += length + (word[length] == '|');
+    }
+    return CLI_FAIL(CLI_USAGE, "%s takes %s, not '%s'", option->name, option->value, text);
+}
+
+static int store(const cli_option *option, const char *text)
+{
+    if (text == NULL || text[0] == '\0')
+        return CLI_FAIL(CLI_USAGE, "%s needs a value: %s", option->name, option->value);
+    if (option->count != NULL)
+        return store_count(option, text);
+    if (option->real != NULL)
+        return store_real(option, text);
+    if (option->choice != NULL)
+        return store_choice(option, text);
+    *option->text = text;
+    return CLI_DONE;
+}
+
+/* attached receives the value in "-N8", "-N=8" or "--order=natural", and otherwise NULL. */
+static bool matches(const char *name, const char *argument, const char **attached)
+{
+    if (name == NULL || strncmp(argument, name, strlen(name)) != 0)
+        return false;
+    const char *rest = argument + strlen(name);
+    *attached = *rest == '\0' ? NULL : rest + (*rest == '=');
+    return *rest == '\0' || *rest == '=' || name[1] != '-';
+}
+
+static const cli_option *find(const cli_command *command, const char *argument,
+                              const char **attached)
+{
+    for (const cli_group *const *group = command->groups; *group != NULL; group++)
+        for (const cli_option *option = (*group)->options; option->name != NULL; option++)
+            if (matches(option->name, argument, attached) ||
+                matches(option->alias, argument, attached))
+                return option;
+    return NULL;
+}
+
+static int store_operand(const cli_command *command, const char *argument)
+{
+    if (argument[0] == '-' && argument[1] != '\0')
+        return CLI_FAIL(CLI_USAGE, "%s has no option '%s'", command->name, argument);
+    if (command->operand == NULL || *command->operand != NULL)
+        return CLI_FAIL(CLI_USAGE, "unexpected argument '%s'", argument);
+    *command->operand = argument;
+    return CLI_DONE;
+}
+
+int cli_parse(const cli_command *command, char **arguments)
+{
+    int status = CLI_DONE;
+    while (status == CLI_DONE && *arguments != NULL) {
+        const char *argument = *arguments++;
+        const char *attached = NULL;
+        const cli_option *option = find(command, argument, &attached);
+        if (option == NULL)
+            status = store_operand(command, argument);
+        else if (option->flag == NULL)
+            status = store(option, attached != NULL ? attached : *arguments++);
+        else if (attached != NULL)
+            status = CLI_FAIL(CLI_USAGE, "%s takes no value", option->name);
+        else
+            *option->flag = true;
+    }
+    return status;
+}
