@@ -15,6 +15,7 @@ target_link_libraries(srfsc_static PUBLIC srfsc_internal)
 add_subdirectory(common)
 add_subdirectory(code)
 add_subdirectory(program)
+add_subdirectory(model)
 add_subdirectory(codec)
 add_subdirectory(decoder)
 

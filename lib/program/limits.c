@@ -1,15 +1,16 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which nodes each kind of program may hold. */
 #include "common/common.h"
-#include "program/program.h"
+#include "program/instruction.h"
 
 #define MAX_PROCESSING_ELEMENTS (SRFSC_MAX_LENGTH / 2)
 
-/* The ranges of the paper's 13-bit instruction. */
+/* The ranges of the paper's 13-bit instruction, and the size of the core's SR module. */
 static void fit_hardware(srfsc_node_limits *limits, unsigned processing_elements)
 {
     limits->span_stage = srfsc_log2(processing_elements) + 1;
-    limits->sequence_sets = 7;
+    limits->sequence_sets = SRFSC_NODE_TYPES - 1;
+    limits->fits_sr_module = true;
 }
 
 srfsc_status srfsc_node_limits_for(const srfsc_program_options *options, srfsc_node_limits *limits,
@@ -34,6 +35,7 @@ srfsc_status srfsc_node_limits_for(const srfsc_program_options *options, srfsc_n
         limits->sequence_bits = SRFSC_MAX_SEQUENCE_BITS;
         limits->candidate_stage = limits->source_frozen = limits->sequence_sets = SRFSC_UNLIMITED;
         limits->rate_c_sources = true;
+        limits->fits_sr_module = false;
         return SRFSC_OK;
     case SRFSC_NODES_FAST_SSC:
         limits->sequence_bits = 0;

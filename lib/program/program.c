@@ -70,6 +70,14 @@ static bool needs_new_sequence_set(const compiler *self, const srfsc_node *node)
     return true;
 }
 
+static bool fits_sr_module(const srfsc_node *node)
+{
+    if (node->sequence_bits == 0)
+        return node->source != SRFSC_SOURCE_EG_PC || node->source_stage <= 7;
+    return node->repetitions < 4 && node->source_stage <= 2 &&
+           (node->source != SRFSC_SOURCE_EG_PC || node->source_frozen == 1);
+}
+
 static bool is_allowed(const compiler *self, const srfsc_node *node)
 {
     const srfsc_node_limits *limits = self->limits;
@@ -80,6 +88,8 @@ static bool is_allowed(const compiler *self, const srfsc_node *node)
     if (limits->fast_ssc_only && has_chain && !is_repetition)
         return false;
     if (node->stage + node->sequence_bits > limits->span_stage)
+        return false;
+    if (limits->fits_sr_module && !fits_sr_module(node))
         return false;
     if (node->sequence_bits == 0)
         return true;

@@ -20,6 +20,9 @@ typedef struct srfsc_node_limits {
     unsigned sequence_sets;   /* distinct nonzero values of repetitions in the program */
     bool rate_c_sources;
     bool fast_ssc_only;
+    /* What the core's SR module holds: parity checks over at most 128 bits; REP children only in
+     * the two links next to the source, which then has at most four bits and one check. */
+    bool fits_sr_module;
 } srfsc_node_limits;
 
 struct srfsc_program {

@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+srfsc_c_test(test_bits)
+srfsc_c_test(test_cycles)
