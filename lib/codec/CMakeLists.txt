@@ -1,4 +1,31 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 target_sources(srfsc_static PRIVATE
     backend.c cpu_backend.c encoder.c format.c frontend.c kernels.c mapping.c quantizer.c
-    reference.c reference_backend.c scalar/kernels.c)
+    reference.c reference_backend.c steps.c scalar/kernels.c)
+
+function(add_simd_objects name isa flags definitions)
+    add_library(${name} OBJECT ${ARGN})
+    target_link_libraries(${name} PRIVATE srfsc_internal)
+    target_include_directories(${name} PRIVATE ${isa})
+    target_compile_options(${name} PRIVATE ${flags})
+    target_compile_definitions(${name} PRIVATE ${definitions})
+    target_sources(srfsc_static PRIVATE $<TARGET_OBJECTS:${name}>)
+endfunction()
+
+# Builds simd/ over the vector layer in the folder `isa`. Only these files get its flags, so the
+# library still loads on a CPU without it.
+function(add_instruction_set isa flags)
+    add_simd_objects(srfsc_${isa} ${isa} "${flags}" ""
+                     simd/install.c simd/bit_kernels.c simd/llr_kernels.c)
+    add_simd_objects(srfsc_${isa}_i8 ${isa} "${flags}" LLR_IS_FLOAT=0 simd/frame.c simd/lanes.c)
+    add_simd_objects(srfsc_${isa}_f32 ${isa} "${flags}" LLR_IS_FLOAT=1 simd/frame.c simd/lanes.c)
+    string(TOUPPER ${isa} capitals)
+    target_compile_definitions(srfsc_static PRIVATE SRFSC_HAS_${capitals})
+endfunction()
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+    add_instruction_set(avx2 -mavx2)
+    add_instruction_set(sse41 -msse4.1)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+    add_instruction_set(neon "")
+endif()

@@ -1,9 +1,165 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The SIMD back end: frames side by side in lanes where that pays, and one by one elsewhere. */
 #include "codec/backend.h"
+#include "codec/tree.h"
+#include "common/common.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    /* Past this, a batch falls out of the L2 cache and single frames are faster. */
+    LONGEST_IN_LANES = 4096,
+    /* Keeps the frames of a batch in different cache sets. */
+    ROW_PADDING = 64,
+    /* About 30 microseconds of work. */
+    LLRS_PER_THREAD = 1 << 17
+};
+
+typedef struct cpu_backend {
+    srfsc_backend base;
+    srfsc_frontend frontend;
+    const srfsc_tree_kernels *kernels;
+    bool uses_floats;
+    size_t fewest_in_lanes;
+    size_t row_bytes;
+    srfsc_step *steps;
+    srfsc_tree tree;
+} cpu_backend;
+
+static void decode_frame(cpu_backend *self, srfsc_llrs frame, uint8_t *information)
+{
+    if (self->uses_floats)
+        srfsc_frontend_prepare_f32(&self->frontend, frame, self->tree.channel);
+    else
+        srfsc_frontend_prepare_i8(&self->frontend, frame, self->tree.channel);
+    self->kernels->decode_frame(&self->tree, self->frontend.mapping.word);
+    srfsc_mapping_extract(&self->frontend.mapping, information);
+}
+
+/* Converts the frames into the buffer for bits, which is idle until they have been read. */
+static void stage_frames(cpu_backend *self, srfsc_llrs llrs, size_t frames)
+{
+    for (size_t i = 0; i < frames; i++) {
+        const srfsc_llrs frame = srfsc_llrs_after(llrs, i << self->tree.stages);
+        void *row = (uint8_t *)self->tree.beta + i * self->row_bytes;
+        if (self->uses_floats)
+            srfsc_frontend_convert_f32(&self->frontend, frame, row);
+        else
+            srfsc_frontend_convert_i8(&self->frontend, frame, row);
+    }
+}
+
+static void decode_lanes(cpu_backend *self, srfsc_llrs llrs, size_t frames, uint8_t *information)
+{
+    const srfsc_code *code = self->frontend.mapping.code;
+    const srfsc_quantizer *quantizer = &self->frontend.quantizer;
+    srfsc_lanes lanes = {.llrs = self->tree.beta,
+                         .stride = self->row_bytes,
+                         .sign = 1,
+                         .limit = INT8_MAX,
+                         .reversed = code->order == SRFSC_ORDER_BIT_REVERSED,
+                         .systematic = code->systematic,
+                         .frames = frames};
+    if (llrs.i8 != NULL && !self->uses_floats && quantizer->keeps_bytes &&
+        self->frontend.coset_signs == NULL && frames == self->kernels->lanes) {
+        lanes.llrs = llrs.i8;
+        lanes.stride = code->length;
+        lanes.sign = quantizer->sign;
+        lanes.limit = (int8_t)quantizer->limit;
+    } else {
+        stage_frames(self, llrs, frames);
+    }
+    self->kernels->decode_lanes(&self->tree, &lanes, &self->frontend.mapping.placement,
+                                information);
+}
+
+static srfsc_status decode(srfsc_backend *base, srfsc_llrs llrs, size_t frames,
+                           uint8_t *information, srfsc_frame_report *reports, srfsc_error *error)
+{
+    (void)reports, (void)error;
+    cpu_backend *self = (cpu_backend *)base;
+    const srfsc_code *code = self->frontend.mapping.code;
+    if (frames >= self->fewest_in_lanes)
+        decode_lanes(self, llrs, frames, information);
+    else
+        for (size_t i = 0; i < frames; i++)
+            decode_frame(self, srfsc_llrs_after(llrs, i * code->length),
+                         information + i * code->information_bits);
+    return SRFSC_OK;
+}
+
+static void destroy(srfsc_backend *base)
+{
+    cpu_backend *self = (cpu_backend *)base;
+    srfsc_frontend_release(&self->frontend);
+    free(self->steps);
+    free(self->tree.channel);
+    free(self->tree.alpha);
+    free(self->tree.beta);
+    free(self->tree.bits);
+    free(self);
+}
+
+static bool allocate_tree(cpu_backend *self, const srfsc_code *code)
+{
+    const bool has_lanes = code->length >= SRFSC_VECTOR_LENGTH && code->length <= LONGEST_IN_LANES;
+    const size_t batch = has_lanes ? self->kernels->lanes : 1;
+    const size_t frame_bytes = code->length * (self->uses_floats ? sizeof(float) : 1);
+    self->base.batch = batch;
+    self->base.frames_per_thread = (LLRS_PER_THREAD - 1) / code->length + 1;
+    self->fewest_in_lanes = batch / 3 + 2;
+    self->row_bytes = frame_bytes + ROW_PADDING;
+    self->tree.channel = srfsc_allocate(batch * frame_bytes);
+    self->tree.alpha = srfsc_allocate(batch * frame_bytes);
+    self->tree.beta = srfsc_allocate(batch * self->row_bytes);
+    self->tree.bits = srfsc_allocate(has_lanes ? 2 * code->length * sizeof(uint32_t) : 0);
+    return self->tree.channel != NULL && self->tree.alpha != NULL && self->tree.beta != NULL &&
+           self->tree.bits != NULL;
+}
+
+static srfsc_status build(cpu_backend *self, const srfsc_code *code,
+                          const srfsc_decoder_options *options, const srfsc_format *format,
+                          srfsc_error *error)
+{
+    srfsc_program *program = NULL;
+    srfsc_status status = srfsc_frontend_init(&self->frontend, code, options, format, error);
+    if (status == SRFSC_OK)
+        status = srfsc_backend_program(code, options, format, &program, error);
+    if (status != SRFSC_OK)
+        return status;
+    self->steps = srfsc_steps_create(program, options->selection);
+    srfsc_program_destroy(program);
+
+    /* Floats hold fixed point exactly, where bytes are too narrow for it or for its scores. */
+    const srfsc_kernels *kernels = &self->frontend.mapping.kernels;
+    self->uses_floats = format->is_float || format->internal_bits > 8 ||
+                        options->selection == SRFSC_SELECT_CORRELATION;
+    self->kernels = self->uses_floats ? kernels->tree_f32 : kernels->tree_i8;
+    self->tree = (srfsc_tree){
+        .steps = self->steps, .stages = code->stages, .limit = srfsc_format_limit(format)};
+    if (self->steps == NULL || !allocate_tree(self, code))
+        return SRFSC_NO_MEMORY(error, "the decoder");
+    char name[32];
+    snprintf(name, sizeof name, "cpu (%s)", kernels->isa);
+    srfsc_backend_describe(&self->base, name, format);
+    return SRFSC_OK;
+}
 
 srfsc_status srfsc_cpu_backend_create(const srfsc_code *code, const srfsc_decoder_options *options,
                                       srfsc_format format, srfsc_backend **backend,
                                       srfsc_error *error)
 {
-    return srfsc_reference_backend_create(code, options, format, backend, error);
+    srfsc_kernels kernels;
+    const srfsc_status status = srfsc_kernels_init(&kernels, options->isa, code->length, error);
+    if (status != SRFSC_OK)
+        return status;
+    if (kernels.tree_i8 == NULL)
+        return srfsc_reference_backend_create(code, options, format, backend, error);
+    cpu_backend *self = calloc(1, sizeof *self);
+    if (self == NULL)
+        return SRFSC_NO_MEMORY(error, "the decoder");
+    *backend = &self->base;
+    self->base = (srfsc_backend){.decode = decode, .destroy = destroy};
+    return build(self, code, options, &format, error);
 }

@@ -18,8 +18,31 @@ static bool always(void)
     return true;
 }
 
+void srfsc_install_kernels_avx2(srfsc_kernels *kernels, size_t length);
+void srfsc_install_kernels_sse41(srfsc_kernels *kernels, size_t length);
+void srfsc_install_kernels_neon(srfsc_kernels *kernels, size_t length);
+
+#ifdef SRFSC_HAS_AVX2
+static bool has_avx2(void)
+{
+    return __builtin_cpu_supports("avx2");
+}
+
+static bool has_sse41(void)
+{
+    return __builtin_cpu_supports("sse4.1");
+}
+#endif
+
 /* The best comes first. */
 static const instruction_set instruction_sets[] = {
+#ifdef SRFSC_HAS_AVX2
+    {"avx2", has_avx2, srfsc_install_kernels_avx2},
+    {"sse4.1", has_sse41, srfsc_install_kernels_sse41},
+#endif
+#ifdef SRFSC_HAS_NEON
+    {"neon", always, srfsc_install_kernels_neon},
+#endif
     {"scalar", always, NULL},
 };
 

@@ -32,7 +32,8 @@ typedef struct srfsc_placement {
     uint32_t *positions;  /* of each information bit, ascending */
     uint8_t *low_bytes;   /* of those positions */
     uint32_t *bits_below; /* [b]: information bits below block b */
-    uint8_t *block_ranks; /* by position: its rank among its block's information bits, or 0x80 */
+    /* [i ^ 7], as MSB first wants: i's rank among its block's information bits, or 0x80. */
+    uint8_t *block_ranks;
 } srfsc_placement;
 
 typedef struct srfsc_tree_kernels srfsc_tree_kernels;

@@ -73,7 +73,7 @@ static bool place_information(srfsc_placement *placement, const srfsc_code *code
         uint32_t *below = &placement->bits_below[i / SRFSC_PLACEMENT_BLOCK];
         if (i % SRFSC_PLACEMENT_BLOCK == 0)
             *below = count;
-        placement->block_ranks[i] = code->frozen[i] ? 0x80 : (uint8_t)(count - *below);
+        placement->block_ranks[i ^ 7] = code->frozen[i] ? 0x80 : (uint8_t)(count - *below);
         if (!code->frozen[i]) {
             placement->positions[count] = i;
             placement->low_bytes[count++] = (uint8_t)i;

@@ -46,8 +46,7 @@ static float sum_in_place(float *terms, size_t count)
     return terms[0];
 }
 
-/* Wagner's rule on each group of an EG-PC source, whose hard decisions are in beta. */
-static void enforce_parity(size_t frozen, size_t length, const float *alpha, uint8_t *beta)
+void srfsc_reference_decode_parity(size_t frozen, size_t length, const float *alpha, uint8_t *beta)
 {
     const size_t groups = srfsc_parity_groups(frozen);
     size_t weakest[MAX_SOURCE_LENGTH / 2];
@@ -57,6 +56,7 @@ static void enforce_parity(size_t frozen, size_t length, const float *alpha, uin
         weakest[group] = group;
         parity[group] = 0;
         for (size_t i = group; i < length; i += groups) {
+            beta[i] = alpha[i] < 0;
             parity[group] ^= beta[i];
             if (fabsf(alpha[i]) < fabsf(alpha[weakest[group]]))
                 weakest[group] = i;
@@ -72,15 +72,14 @@ static void enforce_parity(size_t frozen, size_t length, const float *alpha, uin
 static void decode_source(reference *self, const srfsc_node *node, const float *alpha,
                           uint8_t *beta)
 {
-    if (node->source == SRFSC_SOURCE_RATE_C) {
-        decode_subtree(self, node->source_stage, alpha, beta);
-        return;
-    }
     const size_t length = (size_t)1 << node->source_stage;
-    for (size_t i = 0; i < length; i++)
-        beta[i] = node->source != SRFSC_SOURCE_RATE_0 && alpha[i] < 0;
-    if (node->source == SRFSC_SOURCE_EG_PC)
-        enforce_parity(node->source_frozen, length, alpha, beta);
+    if (node->source == SRFSC_SOURCE_RATE_C)
+        decode_subtree(self, node->source_stage, alpha, beta);
+    else if (node->source == SRFSC_SOURCE_EG_PC)
+        srfsc_reference_decode_parity(node->source_frozen, length, alpha, beta);
+    else
+        for (size_t i = 0; i < length; i++)
+            beta[i] = node->source == SRFSC_SOURCE_RATE_1 && alpha[i] < 0;
 }
 
 /* The bit that the left child of 2^(source_stage + link) bits repeats under this sequence. */

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Decodes one frame. Each vector holds LANES neighbouring positions. */
+#include "codec/simd/frame_small.h"
+
+typedef vec score;
+#define score_sum(terms, count) spread_sum(terms, count, LANE_STAGES)
+#define score_max spread_max
+#define score_greater spread_greater
+#define sign_of_sum(terms, count) spread_sign_of_sum(terms, count, LANE_STAGES)
+#define decode_parity(frozen, alpha, beta, count)                                                  \
+    check_parity(frozen, alpha, beta, count, LANE_STAGES)
+#define decode_vector(step, alpha, limit) decode_small(step, alpha, limit, LANE_STAGES)
+#define best_score_in_vector(link, alpha, limit) best_small_score(link, alpha, limit, LANE_STAGES)
+
+#include "codec/simd/walk.h"
+
+/* For a code shorter than one vector of bytes. */
+static void decode_short_frame(const srfsc_tree *tree, vec limit, uint8_t *word)
+{
+    const size_t length = (size_t)1 << tree->stages;
+    llr *channel = tree->channel;
+    vec *beta = tree->beta;
+    if (tree->stages >= LANE_STAGES) {
+        decode(tree->steps, tree->channel, beta, tree->alpha, limit, tree->stages - LANE_STAGES);
+    } else {
+        for (size_t i = length; i < LANES; i++)
+            channel[i] = channel[i - length];
+        beta[0] = decode_small(tree->steps, v_load(channel), limit, tree->stages);
+    }
+    uint8_t bits[VECTOR_BYTES];
+    for (size_t i = 0; i < length; i++)
+        bits[i] = (uint8_t)(bits_gather(beta[i / LANES]) >> i % LANES);
+    srfsc_scalar_kernels.pack(bits, length, word);
+}
+
+void LLR_NAME(srfsc_decode_frame)(const srfsc_tree *tree, uint8_t *word)
+{
+    const size_t length = (size_t)1 << tree->stages;
+    const vec limit = llr_splat(tree->limit);
+    vec *beta = tree->beta;
+    if (length < VECTOR_BYTES) {
+        decode_short_frame(tree, limit, word);
+        return;
+    }
+    decode(tree->steps, tree->channel, beta, tree->alpha, limit, tree->stages - LANE_STAGES);
+    UNROLL(4)
+    for (size_t i = 0; i < length; i += VECTOR_BYTES)
+        v_store_signs(word + i / 8, bits_as_bytes(beta + i / LANES));
+}

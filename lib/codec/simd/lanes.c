@@ -1,0 +1,183 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Decodes LANES frames at once. Each vector holds one position of every frame. */
+#include "codec/simd/llr.h"
+
+enum {
+    TILE = BLOCK_BYTES / sizeof(llr),
+    WORDS_PER_VECTOR = VECTOR_BYTES / sizeof(uint32_t)
+};
+
+typedef lane_score score;
+#define score_sum lane_sum
+#define score_max lane_max
+#define score_greater lane_greater
+#define sign_of_sum lane_sign_of_sum
+
+/* least, odd and evidence have room for one vector a group. */
+INLINE void check_groups(size_t frozen, const vec *alpha, vec *beta, size_t count, vec *least,
+                         vec *odd, vec *evidence)
+{
+    const size_t groups = srfsc_parity_groups(frozen);
+    for (size_t group = 0; group < groups; group++) {
+        vec smallest = llr_abs(alpha[group]);
+        vec signs = llr_signs(alpha[group]);
+        UNROLL(4)
+        for (size_t i = group + groups; i < count; i += groups) {
+            smallest = llr_min(smallest, llr_abs(alpha[i]));
+            signs ^= llr_signs(alpha[i]);
+        }
+        least[group] = smallest;
+        odd[group] = signs;
+        evidence[group] = llr_times_bits(smallest, bits_of_signs(signs));
+    }
+    const vec wanted = srfsc_parity_is_shared(frozen) ? sign_of_sum(evidence, groups) : (vec){0};
+    for (size_t group = 0; group < groups; group++) {
+        /* All ones matches no magnitude: the check holds, or its flip is spent. */
+        vec target = least[group] | ~mask_of_signs(odd[group] ^ wanted);
+        UNROLL(4)
+        for (size_t i = group; i < count; i += groups) {
+            const vec flips = llr_equal(llr_abs(alpha[i]), target);
+            beta[i] = bits_of_signs(llr_signs(alpha[i]) ^ flips);
+            target |= flips;
+        }
+    }
+}
+
+NOINLINE void check_any_groups(size_t frozen, const vec *alpha, vec *beta, size_t count)
+{
+    vec least[MAX_SOURCE_LENGTH / 2];
+    vec odd[MAX_SOURCE_LENGTH / 2];
+    vec evidence[MAX_SOURCE_LENGTH / 2];
+    check_groups(frozen, alpha, beta, count, least, odd, evidence);
+}
+
+INLINE void decode_parity(size_t frozen, const vec *alpha, vec *beta, size_t count)
+{
+    vec least[4];
+    vec odd[4];
+    vec evidence[4];
+    if (count == 2)
+        beta[0] = beta[1] = llr_decide_pair(alpha[0], alpha[1]);
+    else if (frozen == 1)
+        check_groups(1, alpha, beta, count, least, odd, evidence);
+    else if (frozen == 3 && count >= 8)
+        check_groups(3, alpha, beta, count, least, odd, evidence);
+    else
+        check_any_groups(frozen, alpha, beta, count);
+}
+
+INLINE vec decode_vector(const srfsc_step *step, vec alpha, vec limit)
+{
+    (void)limit;
+    return step->kind == SRFSC_STEP_RATE_1 ? llr_decide(alpha) : bits_all(0);
+}
+
+/* Every chain ends above a single bit. */
+INLINE score best_score_in_vector(const srfsc_step *link, vec alpha, vec limit)
+{
+    (void)link, (void)alpha, (void)limit;
+    __builtin_unreachable();
+}
+
+#include "codec/simd/walk.h"
+
+INLINE void load_frames(const srfsc_lanes *lanes, unsigned stages, bool reversed, vec *channel)
+{
+    const unsigned tile_stages = srfsc_log2(TILE);
+    const size_t tiles = (size_t)1 << (stages - tile_stages);
+    const size_t stride = lanes->stride;
+    const uint8_t *llrs = lanes->llrs;
+    const vec sign = v_splat_i8(lanes->sign);
+    const vec limit = v_splat_i8(lanes->limit);
+    for (uint32_t tile = 0; tile < tiles; tile++) {
+        vec rows[BLOCK_BYTES];
+        UNROLL(16)
+        for (size_t row = 0; row < TILE; row++) {
+            const uint8_t *from = llrs + row * stride + (size_t)tile * BLOCK_BYTES;
+            rows[row] = v_load_blocks(from, from + (size_t)(BLOCKS - 1) * TILE * stride);
+        }
+        v_transpose(rows, sizeof(llr));
+        vec *to = channel +
+                  (reversed ? srfsc_reverse_bits(tile, stages - tile_stages) : (size_t)tile * TILE);
+        UNROLL(16)
+        for (uint32_t row = 0; row < TILE; row++)
+            to[reversed ? srfsc_reverse_bits(row, tile_stages) * tiles : row] =
+                LLR_IS_FLOAT ? rows[row] : v_times_sign_i8(v_clamp_i8(rows[row], limit), sign);
+    }
+}
+
+/* Gives a word for each information bit, with a bit for each frame. */
+static void gather_information(const srfsc_tree *tree, bool systematic,
+                               const srfsc_placement *placement, uint32_t *restrict gathered)
+{
+    const vec *beta = tree->beta;
+    const uint32_t *positions = placement->positions;
+    const size_t length = placement->length;
+    const size_t count = placement->information_bits;
+    if (systematic) {
+        UNROLL(8)
+        for (size_t k = 0; k < count; k++)
+            gathered[k] = bits_gather(beta[positions[k]]);
+        return;
+    }
+    uint32_t *words = tree->bits;
+    vec *vectors = (vec *)words;
+    UNROLL(8)
+    for (size_t i = 0; i < length; i++)
+        words[i] = bits_gather(beta[i]);
+    for (size_t i = 0; i < length / WORDS_PER_VECTOR; i++)
+        vectors[i] = transform_units(vectors[i]);
+    transform_vectors(vectors, length / WORDS_PER_VECTOR);
+    UNROLL(8)
+    for (size_t k = 0; k < count; k++)
+        gathered[k] = words[positions[k]];
+}
+
+/* Writes VECTOR_BYTES bits for each of up to 8 frames, from first_frame on. */
+INLINE void scatter_vector(const uint32_t *gathered, size_t first_frame, size_t frames,
+                           size_t stride, uint8_t *information)
+{
+    vec parts[4];
+    for (size_t i = 0; i < 4; i++)
+        parts[i] = (vec)((vec_i32)((vec_u32)v_load(gathered + i * WORDS_PER_VECTOR)
+                                   << (24 - first_frame)) >>
+                         24);
+    const vec_u16 bits = (vec_u16)v_narrow_i32(parts[0], parts[1], parts[2], parts[3]);
+    UNROLL(8)
+    for (size_t frame = 0; frame < frames; frame++)
+        v_store(information + frame * stride, (vec)(bits >> frame) & 1);
+}
+
+static void scatter_information(const uint32_t *gathered, size_t count, size_t frames,
+                                uint8_t *information)
+{
+    if (count < VECTOR_BYTES) {
+        for (size_t frame = 0; frame < frames; frame++)
+            for (size_t k = 0; k < count; k++)
+                *information++ = gathered[k] >> frame & 1;
+        return;
+    }
+    for (size_t first = 0; first < frames; first += 8)
+        for (size_t next = 0; next < count; next += VECTOR_BYTES) {
+            const size_t k = srfsc_min(next, count - VECTOR_BYTES); /* the last one overlaps */
+            uint8_t *to = information + first * count + k;
+            if (frames - first >= 8)
+                scatter_vector(gathered + k, first, 8, count, to);
+            else
+                scatter_vector(gathered + k, first, frames - first, count, to);
+        }
+}
+
+void LLR_NAME(srfsc_decode_lanes)(const srfsc_tree *tree, const srfsc_lanes *lanes,
+                                  const srfsc_placement *placement, uint8_t *information)
+{
+    if (lanes->reversed)
+        load_frames(lanes, tree->stages, true, tree->channel);
+    else
+        load_frames(lanes, tree->stages, false, tree->channel);
+    decode(tree->steps, tree->channel, tree->beta, tree->alpha, llr_splat(tree->limit),
+           tree->stages);
+    uint32_t *gathered = tree->bits + placement->length;
+    gather_information(tree, lanes->systematic, placement, gathered);
+    scatter_information(gathered, placement->information_bits, lanes->frames, information);
+}

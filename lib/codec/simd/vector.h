@@ -1,0 +1,120 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/*
+ * The thin layer under the SIMD kernels. The build puts one instruction set's folder on the
+ * include path, and its instructions.h gives what C's operators cannot say:
+ *
+ *   v_min_T, v_max_T, v_abs_i8       as named; no NaN reaches the float ones
+ *   v_add_saturated_i8(a, b)         held to -128..127
+ *   v_times_sign_i8(a, s)            -a where s < 0, a where s > 0; s is never 0
+ *   v_select(mask, yes, no)
+ *   v_lookup(table, index)           bytes from the same block; index is 0..15, or 0x80 for 0
+ *   v_swap(v, distance)              byte i moves to i ^ distance, a constant power of two
+ *   v_zip_low_T, v_zip_high_T        interleave the low or the high halves of each block
+ *   v_load_blocks(first, second)     16 bytes from each; a one-block vector ignores second
+ *   v_signs_i8, v_signs_i32          the sign bits, element 0 in bit 0
+ *   v_sum_octets(v)                  the unsigned sum of each 8 bytes, in 64 bits
+ *   v_round_i32(floats)              to even; NaN gives 0 or INT32_MIN; overflow saturates or
+ *                                    gives INT32_MIN
+ *   v_pack_i32(a, b), v_pack_i16     saturate to half the width, block by block
+ *   v_order_packed(v)                restores the order after packing twice
+ *
+ * A block is 16 bytes. Memory is little-endian.
+ */
+#ifndef SRFSC_VECTOR_H
+#define SRFSC_VECTOR_H
+
+#include "instructions.h"
+
+#include <string.h>
+
+enum {
+    BLOCK_BYTES = 16,
+    BLOCKS = VECTOR_BYTES / BLOCK_BYTES
+};
+
+/* Gives a kernel's public name the instruction set's suffix. */
+#define ISA_NAME(name) ISA_JOIN(name, ISA_SUFFIX)
+#define ISA_JOIN(name, suffix) ISA_PASTE(name, suffix)
+#define ISA_PASTE(name, suffix) name##_##suffix
+
+INLINE vec v_load(const void *from)
+{
+    vec value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+INLINE void v_store(void *to, vec value)
+{
+    memcpy(to, &value, sizeof value);
+}
+
+INLINE vec v_splat_i8(int8_t value)
+{
+    return (vec){0} + value;
+}
+
+INLINE vec v_splat_u32(uint32_t value)
+{
+    return (vec)((vec_u32){0} + value);
+}
+
+INLINE vec_f32 v_splat_f32(float value)
+{
+    return value - (vec_f32){0};
+}
+
+/* 0, 1, 2 and so on. */
+INLINE vec v_iota(void)
+{
+#if VECTOR_BYTES == 16
+    return (vec){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+#else
+    return (vec){0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
+                 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
+#endif
+}
+
+/* A mask of the bytes that v_swap moves up. */
+INLINE vec v_lower_halves(int distance)
+{
+    return (v_iota() & (int8_t)distance) == 0;
+}
+
+INLINE vec v_clamp_i8(vec value, vec limit)
+{
+    return v_min_i8(v_max_i8(value, -limit), limit);
+}
+
+/* Saturates four vectors of int32 into one of bytes, in order. */
+INLINE vec v_narrow_i32(vec a, vec b, vec c, vec d)
+{
+    return v_order_packed(v_pack_i16(v_pack_i32(a, b), v_pack_i32(c, d)));
+}
+
+/* Writes the sign bits of the bytes, packed MSB first. */
+INLINE void v_store_signs(uint8_t *packed, vec value)
+{
+    const uint32_t signs = v_signs_i8(v_lookup(value, (v_iota() & 15) ^ 7));
+    memcpy(packed, &signs, VECTOR_BYTES / 8);
+}
+
+/* In each block, transposes a square of elements of 1 or 4 bytes, held a row a vector. */
+INLINE void v_transpose(vec *rows, size_t element_bytes)
+{
+    const size_t count = BLOCK_BYTES / element_bytes;
+    UNROLL(4)
+    for (size_t distance = count / 2; distance > 0; distance /= 2) {
+        UNROLL(16)
+        for (size_t i = 0; i < count; i++) {
+            if (i & distance)
+                continue;
+            const vec a = rows[i];
+            const vec b = rows[i + distance];
+            rows[i] = element_bytes == 1 ? v_zip_low_i8(a, b) : v_zip_low_i32(a, b);
+            rows[i + distance] = element_bytes == 1 ? v_zip_high_i8(a, b) : v_zip_high_i32(a, b);
+        }
+    }
+}
+
+#endif
