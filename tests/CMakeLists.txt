@@ -3,6 +3,11 @@ add_library(srfsc_test_support STATIC support/support.c)
 target_include_directories(srfsc_test_support PUBLIC .)
 target_link_libraries(srfsc_test_support PUBLIC srfsc_static)
 
+add_library(srfsc_watched_heap OBJECT support/watched_heap.c)
+target_include_directories(srfsc_watched_heap PRIVATE .)
+target_link_options(srfsc_watched_heap INTERFACE
+    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=free)
+
 # A C test in NAME.c of the current folder, labelled "c". It may use the library's inner headers.
 function(srfsc_c_test name)
     get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)

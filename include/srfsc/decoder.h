@@ -25,7 +25,7 @@ typedef struct srfsc_decoder_options {
     const char *backend; /* "cpu" (NULL, ""), "reference" or "model" */
     /*
      * "auto" (NULL, ""): fixed point, with the scale of float input found frame by frame; 8 bits
-     *     in software, the back end's own widths in hardware.
+     *     in software (16 below rate 1/16), the back end's own widths in hardware.
      * "auto:QI,QC": the same with QI internal and QC channel bits, and the hardware's program.
      * "QI,QC,QF": true LLRs, rounded to QF fraction bits, and the hardware's program.
      * "float": no rounding.

@@ -24,4 +24,9 @@ struct srfsc_code {
 /* One more owner, who calls srfsc_code_destroy in turn. */
 srfsc_code *srfsc_code_retain(const srfsc_code *code);
 
+static inline double srfsc_code_rate(const srfsc_code *code)
+{
+    return (double)code->information_bits / (double)code->length;
+}
+
 #endif

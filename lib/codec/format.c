@@ -52,6 +52,16 @@ srfsc_status srfsc_format_parse(const char *text, srfsc_format *format, srfsc_er
     return SRFSC_OK;
 }
 
+/* Below this rate the channel LLRs are so weak that steps fine enough for them would saturate
+ * their sums, at a cost of 0.1 dB and more. */
+#define LOWEST_RATE_FOR_BYTES (1.0 / 16)
+
+void srfsc_format_fit_software(srfsc_format *format, double rate)
+{
+    if (!format->is_float && !format->names_widths && rate < LOWEST_RATE_FOR_BYTES)
+        format->internal_bits = format->channel_bits = SRFSC_MAX_FORMAT_BITS;
+}
+
 void srfsc_format_describe(const srfsc_format *format, char *text, size_t size)
 {
     if (!format->names_widths)

@@ -19,6 +19,9 @@ typedef struct srfsc_format {
 /* Reads srfsc_decoder_options.quantization. Plain "auto" gets 8 bits, for hardware to override. */
 srfsc_status srfsc_format_parse(const char *text, srfsc_format *format, srfsc_error *error);
 
+/* Widens plain "auto" where 8 bits cannot serve a code of this rate. */
+void srfsc_format_fit_software(srfsc_format *format, double rate);
+
 /* Writes text that srfsc_format_parse reads back. */
 void srfsc_format_describe(const srfsc_format *format, char *text, size_t size);
 

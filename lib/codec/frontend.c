@@ -14,7 +14,7 @@ srfsc_status srfsc_frontend_init(srfsc_frontend *self, const srfsc_code *code,
     if (status != SRFSC_OK)
         return status;
     srfsc_quantizer_init(&self->quantizer, &self->mapping.kernels, code->length,
-                         (double)code->information_bits / (double)code->length, format, options);
+                         srfsc_code_rate(code), format, options);
     const bool reversed = code->order == SRFSC_ORDER_BIT_REVERSED;
     if (reversed) {
         self->unordered = srfsc_allocate(code->length * sizeof(float));

@@ -80,8 +80,9 @@ static float target_magnitude(const srfsc_format *format, double rate)
 {
     if (format->is_float)
         return 1;
-    const double by_headroom = srfsc_largest_magnitude(format->internal_bits) * 0.13 * sqrt(rate);
-    const double by_channel = srfsc_largest_magnitude(format->channel_bits) * 0.45;
+    const double by_headroom =
+        srfsc_largest_magnitude(format->internal_bits) * 0.17 * pow(rate, 0.85);
+    const double by_channel = srfsc_largest_magnitude(format->channel_bits) * 0.7;
     return (float)fmax(fmin(fmax(by_headroom, 2.0), by_channel), 1.0);
 }
 

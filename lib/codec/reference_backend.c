@@ -55,6 +55,7 @@ srfsc_status srfsc_reference_backend_create(const srfsc_code *code,
                                  .destroy = destroy,
                                  .batch = 1,
                                  .frames_per_thread = LLRS_PER_THREAD / code->length + 1};
+    srfsc_format_fit_software(&format, srfsc_code_rate(code));
     srfsc_backend_describe(&self->base, "reference", &format);
     self->selection = options->selection;
     self->limit = srfsc_format_limit(&format);

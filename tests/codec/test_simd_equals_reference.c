@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const vector_isas[] = {"avx2", "sse4.1", "neon"};
 static const char *const formats[] = {"auto",  "auto",  "float",  "6,4,0",    "8,8,0",
                                       "7,5,1", "3,2,0", "12,9,3", "auto:6,4", "16,16,0"};
 
@@ -106,10 +105,8 @@ static size_t compare(size_t length, size_t frames, uint64_t seed)
     options.isa = "scalar";
     uint8_t *expected = decode_both(code, options, floats + 1, bytes + 1, frames, &size);
     options.backend = "cpu";
-    for (size_t i = 0; i < COUNT_OF(vector_isas); i++) {
-        options.isa = vector_isas[i];
-        if (!srfsc_isa_is_available(options.isa))
-            continue;
+    for (size_t i = 0; i < vector_isa_count(); i++) {
+        options.isa = vector_isa(i);
         uint8_t *out = decode_both(code, options, floats + 1, bytes + 1, frames, &size);
         CHECK(memcmp(out, expected, size) == 0, "%s, %s, N = %zu, %zu frames, seed %llu",
               options.isa, options.quantization, length, frames, (unsigned long long)seed);
@@ -138,5 +135,5 @@ int main(int argc, char **argv)
         }
     }
     printf("%zu comparisons, up to %s\n", compared, srfsc_isa_best());
-    return compared > 0 ? 0 : 77;
+    return compared > 0 ? 0 : TEST_SKIPPED;
 }

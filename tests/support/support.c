@@ -33,6 +33,33 @@ void *test_allocate(size_t count, size_t size)
     return memory;
 }
 
+const char *vector_isa(size_t index)
+{
+    static const char *const names[] = {"avx2", "sse4.1", "neon"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (srfsc_isa_is_available(names[i]) && index-- == 0)
+            return names[i];
+    return NULL;
+}
+
+size_t vector_isa_count(void)
+{
+    size_t count = 0;
+    while (vector_isa(count) != NULL)
+        count++;
+    return count;
+}
+
+/* Row i has a one in column j where j's binary digits are among i's. */
+void multiply_by_generator(const uint8_t *u, size_t length, uint8_t *x)
+{
+    for (size_t column = 0; column < length; column++) {
+        x[column] = 0;
+        for (size_t row = column; row < length; row = (row + 1) | column)
+            x[column] ^= u[row];
+    }
+}
+
 void seed_random(uint64_t seed)
 {
     random_state = seed;

@@ -24,6 +24,15 @@ bool last_error_says(const char *words);
 /* Zeroed and of the exact size, so that a sanitizer sees one byte too many. Never NULL. */
 void *test_allocate(size_t count, size_t size);
 
+#define TEST_SKIPPED 77
+
+/* The vector instruction sets that this CPU runs. */
+size_t vector_isa_count(void);
+const char *vector_isa(size_t index);
+
+/* Multiplies 2^n bits, a byte each, by F^(kron n), straight from the matrix's definition. */
+void multiply_by_generator(const uint8_t *u, size_t length, uint8_t *x);
+
 /* One seeded generator a program, the same on every machine. */
 void seed_random(uint64_t seed);
 uint64_t random_word(void);

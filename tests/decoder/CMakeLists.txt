@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+srfsc_c_test(test_decoder)
+srfsc_c_test(test_memory)
+target_link_libraries(decoder_test_memory PRIVATE srfsc_watched_heap)
