@@ -2,6 +2,9 @@
 #include "files.h"
 #include "frames.h"
 #include "groups.h"
+#include "sample_type.h"
+
+#include <srfsc/llr_text.h>
 
 #include <stdlib.h>
 
@@ -12,36 +15,69 @@ enum {
 };
 
 static const char *input_path, *output_path, *flags_path;
-static int llr_type, positive_is;
-static bool packed;
+static int llr_type, positive_is, decimal_mark;
+static size_t column;
+static bool packed, trusts_type;
 
 static const cli_option options[] = {
     {"-i", "FILE", "LLRs. Default: standard input.", "--input", .text = &input_path},
     {"-o", "FILE", "Payload bits. Default: standard output.", "--output", .text = &output_path},
     {"--packed", NULL, "Write 8 bits a byte, MSB first. Each frame starts on a byte of its own.",
      .flag = &packed},
-    {"--llr", "f32|i8", "Raw float32 (the default), raw int8, or numbers as text.",
+    {"--llr", "f32|i8|text", "Raw float32 (the default), raw int8, or numbers as text.",
      .choice = &llr_type},
     {"--positive-is", "0|1",
      "The bit that a positive LLR stands for: 0 as in 5G (the default), or 1 as in GNU Radio.",
      .choice = &positive_is},
     {"--crc-flags", "FILE", "Write a byte a frame: 1 if its CRC passed, 0 if it failed.",
      .text = &flags_path},
+    {"--decimal", "auto|point|comma", "The decimal mark of text, where 1,5 can be read two ways.",
+     .choice = &decimal_mark},
+    {"--column", "NUMBER",
+     "Read only this column of text, counted from 1. Default: every number, row by row.",
+     .count = &column, .least = 1, .most = SRFSC_MAX_LENGTH},
+    {"--no-type-check", NULL, "Decode raw input even if it looks like another type of sample.",
+     .flag = &trusts_type},
     {0},
 };
 
 typedef struct decoding {
     srfsc_decoder *decoder;
+    srfsc_llr_text *text; /* NULL for raw input */
+    bool has_checked_type;
     cli_file input, output, flags_file;
     uint8_t *payloads, *flags;
     srfsc_frame_report *reports; /* NULL without a CRC */
     unsigned long long frames, passed, inverted;
 } decoding;
 
-static int read_llrs(void *context, uint8_t *bytes, size_t capacity, size_t *count)
+static int read_raw(void *context, uint8_t *bytes, size_t capacity, size_t *count)
 {
     decoding *self = context;
-    return cli_read(&self->input, bytes, capacity, count);
+    const int status = cli_read(&self->input, bytes, capacity, count);
+    if (status != CLI_DONE || trusts_type || self->has_checked_type)
+        return status;
+    self->has_checked_type = true;
+    const char *doubt = (llr_type == LLR_I8 ? cli_doubt_i8 : cli_doubt_f32)(bytes, *count);
+    if (doubt == NULL)
+        return CLI_DONE;
+    *count = 0;
+    return CLI_FAIL(CLI_FAILED,
+                    "%s does not look like %s LLRs but like %s (or insist with --no-type-check)",
+                    self->input.name, llr_type == LLR_I8 ? "int8" : "float32", doubt);
+}
+
+/* One frame at a time: reading text costs far more than a batch saves, and may have to wait. */
+static int read_text(void *context, uint8_t *bytes, size_t capacity, size_t *count)
+{
+    decoding *self = context;
+    const size_t frame = srfsc_decoder_input_size(self->decoder);
+    const size_t room = capacity / sizeof(float);
+    srfsc_error error;
+    const srfsc_status result =
+        srfsc_llr_text_read(self->text, (float *)bytes, room < frame ? room : frame, count, &error);
+    *count *= sizeof(float);
+    return cli_check(result, &error);
 }
 
 static int record_crcs(decoding *self, size_t frames)
@@ -92,7 +128,7 @@ static int decode_file(decoding *self, bool has_crc)
         .frame_bytes = frame_bytes,
         .batch = cli_batch_frames(frame_bytes, srfsc_decoder_preferred_batch(self->decoder)),
         .context = self,
-        .read = read_llrs,
+        .read = llr_type == LLR_TEXT ? read_text : read_raw,
         .process = decode_frames,
     };
     self->payloads = calloc(stream.batch, srfsc_decoder_output_size(self->decoder));
@@ -106,9 +142,22 @@ static int decode_file(decoding *self, bool has_crc)
     return status;
 }
 
+static int open_text(decoding *self)
+{
+    const srfsc_llr_text_options wanted = {.struct_size = sizeof wanted,
+                                           .name = self->input.name,
+                                           .decimal_mark = (srfsc_decimal_mark)decimal_mark,
+                                           .column = column};
+    srfsc_error error;
+    return cli_check(srfsc_llr_text_create(self->input.descriptor, &wanted, &self->text, &error),
+                     &error);
+}
+
 static int open_files(decoding *self)
 {
     int status = cli_open_input(&self->input, input_path);
+    if (status == CLI_DONE && llr_type == LLR_TEXT)
+        status = open_text(self);
     if (status == CLI_DONE)
         status =
             cli_open_output(&self->output, output_path, (const cli_file *[]){&self->input, NULL});
@@ -122,6 +171,8 @@ static int check_usage(bool has_crc)
 {
     if (flags_path != NULL && !has_crc)
         return CLI_FAIL(CLI_USAGE, "--crc-flags needs a code with a CRC");
+    if (llr_type != LLR_TEXT && (column != 0 || decimal_mark != SRFSC_DECIMAL_AUTO))
+        return CLI_FAIL(CLI_USAGE, "--column and --decimal need --llr text");
     return CLI_DONE;
 }
 
@@ -143,6 +194,7 @@ static int decode_with(const srfsc_code *code)
     free(self.payloads);
     free(self.flags);
     free(self.reports);
+    srfsc_llr_text_destroy(self.text);
     srfsc_decoder_destroy(self.decoder);
     return cli_close(&self.input, cli_close(&self.output, cli_close(&self.flags_file, status)));
 }

@@ -54,9 +54,10 @@ static int run_command(const cli_command *command, char **arguments)
 
 static int dispatch(char **arguments)
 {
-    if (*arguments == NULL)
+    const char *first = *arguments;
+    if (first == NULL)
         return CLI_FAIL(CLI_USAGE, "a command is needed; 'srfsc --help' lists them");
-    const bool help_first = strcmp(*arguments, "help") == 0;
+    const bool help_first = strcmp(first, "help") == 0;
     const bool help = help_first || asks_for_help(arguments);
     for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
         char **rest = after_name((*command)->name, arguments + help_first);
@@ -69,12 +70,12 @@ static int dispatch(char **arguments)
     }
     if (help)
         cli_print_overview();
-    else if (strcmp(*arguments, "--version") == 0)
+    else if (strcmp(first, "--version") == 0)
         printf("srfsc %s\n", srfsc_version());
-    else if (strcmp(*arguments, "--man-page") == 0)
+    else if (strcmp(first, "--man-page") == 0)
         cli_print_man_page();
     else
-        return CLI_FAIL(CLI_USAGE, "unknown command '%s'; 'srfsc --help' lists them", *arguments);
+        return CLI_FAIL(CLI_USAGE, "unknown command '%s'; 'srfsc --help' lists them", first);
     return CLI_DONE;
 }
 
