@@ -16,6 +16,7 @@ add_subdirectory(common)
 add_subdirectory(code)
 add_subdirectory(program)
 add_subdirectory(model)
+add_subdirectory(rtl)
 add_subdirectory(codec)
 add_subdirectory(decoder)
 

@@ -106,7 +106,8 @@ static void select_sequence(const srfsc_datapath *self, const srfsc_step *step, 
     }
     source[weakest.index] ^= node->frozen == 1 && weakest.parity;
     for (size_t i = 0; i < (size_t)1 << step->from_stage; i++)
-        word[i] = source[i % length] ^ __builtin_parityll(sequence & ~(i / length));
+        word[i] =
+            source[i & (length - 1)] ^ __builtin_parityll(sequence & ~(i >> node->source_stage));
 }
 
 /* Leaves the weakest of each residue modulo count in out. */
