@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "groups.h"
+#include "program_files.h"
 
-#include <stdio.h>
-
-static size_t processing_elements = 64;
+static size_t processing_elements = 64, vector_frames = 16;
+static double clock_mhz = 100;
+static const char *quantization, *readmemh_folder, *tree_path, *timeline_path;
 static int nodes;
 static bool json;
 
@@ -12,51 +13,153 @@ static const cli_option options[] = {
      "Processing elements of the hardware, a power of two. Default: 64. 0 gives the software's "
      "program.",
      .count = &processing_elements, .most = SRFSC_MAX_LENGTH},
-    {"--nodes", CLI_NODE_SETS, "The nodes to use, as in decode. Default: sr.", .choice = &nodes},
-    {"--json", NULL, "Print a JSON object, with the nodes under the key instructions.",
+    {"--nodes", CLI_NODE_SETS,
+     "The nodes to use, as in decode. Default: sr. Only software decodes all.", .choice = &nodes},
+    {"--quant", "FORMAT", "The hardware's widths, as in decode. Default: 6,4,0.",
+     .text = &quantization},
+    {"--clock", "MHZ", "The clock for the throughput. Default: 100.", .real = &clock_mhz,
+     .least = 1e-6, .most = 1e6},
+    {"--json", NULL,
+     "Print a JSON object, with the keys instructions, cycles and cycles_per_frame.",
      .flag = &json},
+    {"--readmemh", "FOLDER",
+     "Write the core's program and test vectors there: program.hex, llrs.hex and codewords.hex.",
+     .text = &readmemh_folder},
+    {"--vectors", "FRAMES", "Frames of test vectors. Default: 16.", .count = &vector_frames,
+     .least = 1, .most = 100000},
+    {"--tree", "FILE", "Draw the pruned tree as SVG.", .text = &tree_path},
+    {"--timeline", "FILE", "Draw what the hardware does in each cycle as SVG.",
+     .text = &timeline_path},
     {0},
 };
 
-static void print_json(const srfsc_program *program)
+static uint32_t instruction_word(const cli_design *design, size_t index)
 {
-    printf("{\n  \"instructions\": [");
-    for (size_t i = 0; i < srfsc_program_node_count(program); i++) {
-        const srfsc_node *node = srfsc_program_node(program, i);
-        printf("%s\n    {\"offset\": %u, \"stage\": %u, \"source\": \"%s\", \"source_stage\": %u, "
-               "\"source_frozen\": %u, \"repetitions\": %u, \"sequence_bits\": %u}",
-               i > 0 ? "," : "", node->offset, node->stage, srfsc_source_name(node->source),
-               node->source_stage, node->source_frozen, node->repetitions, node->sequence_bits);
-    }
-    printf("\n  ]\n}\n");
+    size_t count = 0;
+    const uint32_t *words = srfsc_hardware_image(design->hardware, &count);
+    return words[count - srfsc_program_node_count(design->program) + index];
 }
 
-static void print_table(const srfsc_program *program)
+/* Of coded bits, as the paper counts them. */
+static double mbps(const cli_design *design, uint32_t cycles)
 {
-    puts("   node   offset   length  source  source length  source frozen  sequences");
-    for (size_t i = 0; i < srfsc_program_node_count(program); i++) {
-        const srfsc_node *node = srfsc_program_node(program, i);
-        printf("%7zu  %7u  %7u  %-6s  %13u  %13u  %9u\n", i, node->offset, 1U << node->stage,
+    return (double)srfsc_code_coded_bits(design->code) * clock_mhz / cycles;
+}
+
+static void print_json_figures(const cli_design *design)
+{
+    const srfsc_hardware_figures *is = srfsc_hardware_summary(design->hardware);
+    printf(",\n  \"cycles\": %u,\n  \"cycles_per_frame\": %u,\n  \"processing_cycles\": %u,\n"
+           "  \"sr_cycles\": %u,\n  \"clock_mhz\": %g,\n  \"coded_mbps\": %g,\n"
+           "  \"coded_mbps_two_frames\": %g,\n  \"instruction_bits\": %u,\n"
+           "  \"memory_bits\": {\"channel\": %zu, \"internal\": %zu, \"instructions\": %zu}",
+           is->cycles, is->cycles_per_frame, is->processing_cycles, is->sr_cycles, clock_mhz,
+           mbps(design, is->cycles), mbps(design, is->cycles_per_frame), is->instruction_bits,
+           is->channel_memory_bits, is->internal_memory_bits, is->instruction_memory_bits);
+}
+
+static void print_json(const cli_design *design)
+{
+    printf("{\n  \"instructions\": [");
+    for (size_t i = 0; i < srfsc_program_node_count(design->program); i++) {
+        const srfsc_node *node = srfsc_program_node(design->program, i);
+        printf("%s\n    {\"offset\": %u, \"stage\": %u, \"source\": \"%s\", \"source_stage\": %u, "
+               "\"source_frozen\": %u, \"repetitions\": %u, \"sequence_bits\": %u",
+               i > 0 ? "," : "", node->offset, node->stage, srfsc_source_name(node->source),
+               node->source_stage, node->source_frozen, node->repetitions, node->sequence_bits);
+        if (design->hardware != NULL)
+            printf(", \"word\": %u", instruction_word(design, i));
+        putchar('}');
+    }
+    printf("\n  ]");
+    if (design->hardware != NULL)
+        print_json_figures(design);
+    printf("\n}\n");
+}
+
+static void print_figures(const cli_design *design)
+{
+    const srfsc_hardware_figures *is = srfsc_hardware_summary(design->hardware);
+    printf("%u cycles: %u in the processing elements, %u in the SR module, %u of pipeline\n",
+           is->cycles, is->processing_cycles, is->sr_cycles,
+           is->cycles - is->processing_cycles - is->sr_cycles);
+    printf("%u cycles a frame with two in flight\n", is->cycles_per_frame);
+    printf("%.1f Mb/s of coded bits at %g MHz without loading, %.1f with two frames in flight\n",
+           mbps(design, is->cycles), clock_mhz, mbps(design, is->cycles_per_frame));
+    printf("memory bits a frame in flight: %zu channel, %zu internal, %zu for instructions "
+           "(%zu used)\n",
+           is->channel_memory_bits, is->internal_memory_bits, is->instruction_memory_bits,
+           srfsc_program_node_count(design->program) * is->instruction_bits);
+}
+
+static void print_table(const cli_design *design)
+{
+    printf("   node   offset   length  source  source length  source frozen  sequences%s\n",
+           design->hardware != NULL ? "  word" : "");
+    for (size_t i = 0; i < srfsc_program_node_count(design->program); i++) {
+        const srfsc_node *node = srfsc_program_node(design->program, i);
+        printf("%7zu  %7u  %7u  %-6s  %13u  %13u  %9u", i, node->offset, 1U << node->stage,
                srfsc_source_name(node->source), 1U << node->source_stage, node->source_frozen,
                1U << node->sequence_bits);
+        if (design->hardware != NULL)
+            printf("  %04x", instruction_word(design, i));
+        putchar('\n');
     }
-    printf("%zu nodes\n", srfsc_program_node_count(program));
+    printf("%zu nodes\n", srfsc_program_node_count(design->program));
+    if (design->hardware != NULL)
+        print_figures(design);
+}
+
+static int report(const cli_design *design)
+{
+    int status = CLI_DONE;
+    if (readmemh_folder != NULL)
+        status = cli_save_readmemh(readmemh_folder, design, vector_frames);
+    if (status == CLI_DONE && tree_path != NULL)
+        status = cli_save(tree_path, cli_draw_tree, design);
+    if (status == CLI_DONE && timeline_path != NULL)
+        status = cli_save(timeline_path, cli_draw_timeline, design);
+    if (status == CLI_DONE)
+        (json ? print_json : print_table)(design);
+    return status;
+}
+
+static int report_software(const srfsc_code *code)
+{
+    if (readmemh_folder != NULL || timeline_path != NULL || quantization != NULL)
+        return CLI_FAIL(CLI_USAGE, "--readmemh, --timeline and --quant are for the hardware, which "
+                                   "runs neither -P 0 nor --nodes all");
+    const srfsc_program_options wanted = {sizeof wanted, (unsigned)processing_elements,
+                                          (srfsc_node_set)nodes};
+    srfsc_program *program = NULL;
+    srfsc_error error;
+    int status = cli_check(srfsc_program_create(code, &wanted, &program, &error), &error);
+    if (status == CLI_DONE)
+        status = report(&(cli_design){code, program, NULL});
+    srfsc_program_destroy(program);
+    return status;
+}
+
+static int report_hardware(const srfsc_code *code)
+{
+    const srfsc_hardware_options wanted = {sizeof wanted, (unsigned)processing_elements,
+                                           quantization, (srfsc_node_set)nodes};
+    srfsc_hardware *hardware = NULL;
+    srfsc_error error;
+    int status = cli_check(srfsc_hardware_create(code, &wanted, &hardware, &error), &error);
+    if (status == CLI_DONE)
+        status = report(&(cli_design){code, srfsc_hardware_program(hardware), hardware});
+    srfsc_hardware_destroy(hardware);
+    return status;
 }
 
 static int run(void)
 {
-    const srfsc_program_options wanted = {.struct_size = sizeof wanted,
-                                          .processing_elements = (unsigned)processing_elements,
-                                          .nodes = (srfsc_node_set)nodes};
     srfsc_code *code = NULL;
-    srfsc_program *program = NULL;
-    srfsc_error error;
     int status = cli_create_code(&code);
     if (status == CLI_DONE)
-        status = cli_check(srfsc_program_create(code, &wanted, &program, &error), &error);
-    if (status == CLI_DONE)
-        (json ? print_json : print_table)(program);
-    srfsc_program_destroy(program);
+        status = processing_elements == 0 || nodes == SRFSC_NODES_ALL ? report_software(code)
+                                                                      : report_hardware(code);
     srfsc_code_destroy(code);
     return status;
 }
@@ -66,9 +169,11 @@ static const cli_group group = {"Options", options};
 const cli_command program_command = {
     .name = "program",
     .synopsis = "CODE [-P 64] [--json] [OPTION...]",
-    .summary = "List the nodes that a code is decoded with.",
+    .summary = "List a code's nodes, and its cycles on the hardware.",
     .description = "Cuts the code's decoding tree into sequence repetition (SR) nodes and lists "
-                   "them in decoding order.",
+                   "them in decoding order, with their instruction words. The cycle model then "
+                   "gives one frame's latency without loading, and the sustained period with two "
+                   "frames in flight.",
     .groups = {&cli_code_group, &group},
     .run = run,
 };
