@@ -101,8 +101,8 @@ def limited_to(megabytes):
 
 
 def test_longest_code_in_bounded_memory():
-    if b"libasan" in subprocess.check_output("ldd $(command -v srfsc)", shell=True):
-        pytest.skip("AddressSanitizer cannot start under a cap on memory")
+    if b"san.so" in subprocess.check_output("ldd $(command -v srfsc)", shell=True):
+        pytest.skip("a sanitizer cannot start under a cap on memory")
     code = ["-N", 1 << 20, "-K", 1 << 19, "--construction", "rm"]
     payloads = np.random.default_rng(3).integers(0, 2, (3, 1 << 19), np.uint8)
     llrs = 1 - 2 * np.float32(frames(srfsc("encode", *code, data=payloads), 1 << 20))
