@@ -19,6 +19,8 @@ add_subdirectory(model)
 add_subdirectory(rtl)
 add_subdirectory(codec)
 add_subdirectory(decoder)
+add_subdirectory(link)
+add_subdirectory(sim)
 
 add_library(srfsc SHARED common/version.c)
 target_include_directories(srfsc PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
