@@ -13,6 +13,7 @@ endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # Debian's own Python, which has GNU Radio, even where another comes first on PATH.
 find_program(PYTHON_EXECUTABLE python3 HINTS /usr/bin)
@@ -25,6 +26,13 @@ add_compile_options(-Wall -Wextra -ffp-contract=off $<$<BOOL:${ENABLE_WERROR}>:-
 if(SANITIZE)
     add_compile_options(-fsanitize=${SANITIZE} -fno-sanitize-recover=all -g1)
     add_link_options(-fsanitize=${SANITIZE})
+endif()
+
+if(ENABLE_GNURADIO)
+    enable_language(CXX)
+    # fec is not found without blocks. The Python side is set up in lib/python.
+    set(ENABLE_PYTHON OFF CACHE INTERNAL "")
+    find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fec)
 endif()
 
 add_subdirectory(lib)

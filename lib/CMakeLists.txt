@@ -29,3 +29,8 @@ target_link_libraries(srfsc PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,srfsc_static>)
 set_target_properties(srfsc PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 install(TARGETS srfsc EXPORT srfsc-targets)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/srfsc TYPE INCLUDE)
+
+if(ENABLE_GNURADIO)
+    add_subdirectory(blocks)
+    add_subdirectory(python)
+endif()

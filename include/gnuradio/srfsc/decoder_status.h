@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#ifndef GNURADIO_SRFSC_DECODER_STATUS_H
+#define GNURADIO_SRFSC_DECODER_STATUS_H
+
+#include <cstdint>
+#include <string>
+
+namespace gr::srfsc
+{
+
+/* A snapshot of a decoding block, counted from its creation. Any thread may ask for one. */
+struct decoder_status {
+    uint64_t frames = 0;
+    uint64_t crc_failures = 0;
+    uint64_t crc_inverted = 0; /* failures that would pass with the opposite LLR sign */
+    uint64_t cycles = 0;       /* the sum of the frames' latencies on a hardware back end */
+    double decode_seconds = 0; /* spent decoding, without the waits for input and output */
+    std::string description;   /* as in "cpu (avx2), auto" */
+    std::string error;         /* why the block stopped, or empty */
+};
+
+} // namespace gr::srfsc
+#endif

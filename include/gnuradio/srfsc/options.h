@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What every encoder and decoder takes. Set fields by name: later releases append more. */
+#ifndef GNURADIO_SRFSC_OPTIONS_H
+#define GNURADIO_SRFSC_OPTIONS_H
+
+#include <string>
+
+namespace gr::srfsc
+{
+
+/* Packed frames are MSB first, and each starts on a byte of its own. */
+struct encoder_options {
+    bool packed_input = false;
+    bool packed_output = false;
+};
+
+/* As srfsc_decoder_options, but with GNU Radio's LLR sign. */
+struct decoder_options {
+    std::string backend = "cpu";
+    std::string quantization = "auto";
+    std::string isa = "auto";
+    float scale = 0;
+    unsigned processing_elements = 0;
+    std::string nodes = "sr";            /* or "all", "fast-ssc" */
+    std::string selection = "magnitude"; /* or "correlation" */
+    int positive_is = 1;                 /* the bit that a positive LLR stands for */
+    bool packed_output = false;
+    size_t threads = 1;
+};
+
+} // namespace gr::srfsc
+#endif

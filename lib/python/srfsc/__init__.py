@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Polar codes with SRFSC decoding: blocks, FEC API objects and NumPy arrays.
+
+A positive LLR means 1 throughout, as in GNU Radio; every decoder takes positive_is=0.
+"""
+from . import _grc  # noqa: F401
+from ._arrays import array_decoder, array_encoder
+from ._native import (
+    __version__,
+    code,
+    decoder,
+    decoder_status,
+    encoder,
+    fec_decoder,
+    fec_encoder,
+    hardware_model,
+    pdu_decoder,
+    pdu_encoder,
+)
+
+__all__ = [
+    "__version__",
+    "array_decoder",
+    "array_encoder",
+    "code",
+    "decoder",
+    "decoder_status",
+    "encoder",
+    "fec_decoder",
+    "fec_encoder",
+    "hardware_model",
+    "pdu_decoder",
+    "pdu_encoder",
+]
