@@ -1,0 +1,153 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: srfsc_decoder
+label: SRFSC Decoder
+category: '[SRFSC]'
+flags: [python]
+
+parameters:
+-   id: code
+    label: Code
+    dtype: raw
+    default: 'polar_code'
+-   id: llr_type
+    label: LLR Type
+    dtype: enum
+    default: 'f32'
+    options: ['f32', 'i8']
+    option_labels: ['Float', 'Int8']
+    option_attributes:
+        port: [float, byte]
+    hide: part
+-   id: positive_is
+    label: Positive LLR Is
+    dtype: int
+    default: '1'
+    options: ['1', '0']
+    option_labels: ['1 (GNU Radio)', '0 (5G)']
+-   id: backend
+    label: Back End
+    dtype: string
+    default: 'cpu'
+-   id: quantization
+    label: Quantization
+    dtype: string
+    default: 'auto'
+-   id: threads
+    label: Threads
+    dtype: int
+    default: '1'
+    hide: ${ 'part' if threads == 1 else 'none' }
+-   id: packed_output
+    label: Packed Output
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if packed_output else 'part' }
+-   id: frame_tag
+    label: Frame Tag
+    dtype: string
+    default: ''
+    hide: ${ 'none' if frame_tag else 'part' }
+-   id: scale
+    label: Fixed Scale
+    category: Tuning
+    dtype: real
+    default: '0'
+    hide: part
+-   id: processing_elements
+    label: Processing Elements (P)
+    category: Tuning
+    dtype: int
+    default: '0'
+    hide: part
+-   id: nodes
+    label: Nodes
+    category: Tuning
+    dtype: enum
+    default: 'sr'
+    options: ['sr', 'all', 'fast-ssc']
+    option_labels: ['SR', 'All SR', 'Fast-SSC']
+    hide: part
+-   id: selection
+    label: Selection
+    category: Tuning
+    dtype: enum
+    default: 'magnitude'
+    options: ['magnitude', 'correlation']
+    option_labels: ['Magnitude', 'Correlation']
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: ${ llr_type.port }
+
+outputs:
+-   domain: stream
+    dtype: byte
+
+asserts:
+- >-
+    ${ isinstance(code, srfsc.code)
+    or not "Code must be the ID of a valid SRFSC Code variable" }
+- >-
+    ${ positive_is in (0, 1)
+    or not "a positive LLR stands for 0 or for 1" }
+- >-
+    ${ srfsc._grc.is_quantization(quantization)
+    or not "Quantization must be auto, float, QI,QC,QF as in 6,4,0, or auto:QI,QC" }
+- >-
+    ${ scale >= 0
+    or not "Fixed Scale must be positive, or 0 for automatic" }
+- >-
+    ${ 1 <= threads <= 256
+    or not "Threads must be from 1 to 256" }
+- >-
+    ${ processing_elements >= 0 and processing_elements & (processing_elements - 1) == 0
+    or not "P must be a power of two, or 0 for automatic" }
+
+templates:
+    imports: from gnuradio import srfsc
+    make: |-
+        srfsc.decoder(
+            ${code},
+            llr_type='${llr_type}',
+            frame_tag=${frame_tag},
+            positive_is=${positive_is},
+            backend=${backend},
+            quantization=${quantization},
+            threads=${threads},
+            packed_output=${packed_output},
+            scale=${scale},
+            processing_elements=${processing_elements},
+            nodes='${nodes}',
+            selection='${selection}')
+
+documentation: |-
+    Decodes a stream of LLRs into payload bits. Every whole frame on hand is decoded at once, and none is held back. A frame whose CRC fails still comes out, with the tag crc_failed on its first item.
+
+    Code: the ID of an SRFSC Code variable.
+
+    LLR Type: floats of any scale, or signed bytes, which are never scaled automatically.
+
+    Frame Tag: a tag with this key starts a new frame, and the incomplete frame before it is dropped. Leave it empty to cut frames from the first item on. Other tags keep their relative place in the frame.
+
+    Positive LLR Is: the bit that a positive LLR stands for. GNU Radio's blocks use 1; 5G and the literature use 0.
+
+    Back End: cpu (SIMD), reference (plain C) or model (the cycle model of the core). If a back end fails, the block logs why and stops.
+
+    Quantization: auto (fixed point, with the scale of float input found frame by frame), float, QI,QC,QF (true LLRs in the hardware's format, as in 6,4,0) or auto:QI,QC.
+
+    Threads: they share each batch, and frames keep their order.
+
+    Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own.
+
+    Fixed Scale: a factor on the input that replaces the automatic scale; 0 keeps that.
+
+    Processing Elements (P): decode with the program of a core of this width; 0 is automatic.
+
+    Nodes, Selection: which nodes the tree is cut into, and how an SR node picks its repetition sequence. The defaults are the fastest.
+
+    From Python, status() gives the counts of frames and CRC failures.
+
+file_format: 1

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: srfsc_pdu_encoder
+label: SRFSC PDU Encoder
+category: '[SRFSC]'
+flags: [python]
+
+parameters:
+-   id: code
+    label: Code
+    dtype: raw
+    default: 'polar_code'
+-   id: packed_input
+    label: Packed Input
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if packed_input else 'part' }
+-   id: packed_output
+    label: Packed Output
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if packed_output else 'part' }
+
+inputs:
+-   domain: message
+    id: in
+
+outputs:
+-   domain: message
+    id: out
+    optional: true
+
+asserts:
+- >-
+    ${ isinstance(code, srfsc.code)
+    or not "Code must be the ID of a valid SRFSC Code variable" }
+
+templates:
+    imports: from gnuradio import srfsc
+    make: |-
+        srfsc.pdu_encoder(
+            ${code},
+            packed_input=${packed_input},
+            packed_output=${packed_output})
+
+documentation: |-
+    Encodes a PDU of one or more payloads (a u8vector) into a PDU of codewords, and keeps its metadata. A malformed PDU is logged and dropped.
+
+    Code: the ID of an SRFSC Code variable.
+
+    Packed Input, Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own. Otherwise a byte holds one bit, 0 or 1.
+
+file_format: 1

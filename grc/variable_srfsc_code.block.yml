@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: variable_srfsc_code
+label: SRFSC Code
+category: '[SRFSC]'
+flags: [show_id, python]
+
+parameters:
+-   id: length
+    label: Length (N)
+    dtype: int
+    default: '1024'
+-   id: payload_bits
+    label: Payload Bits (K)
+    dtype: int
+    default: '512'
+-   id: frozen_set
+    label: Frozen Set
+    dtype: enum
+    default: 'construction'
+    options: ['construction', 'positions', 'file']
+    option_labels: ['Construction', 'List of positions', 'File']
+    hide: part
+-   id: construction
+    label: Construction
+    dtype: string
+    default: ''
+    hide: ${ 'all' if frozen_set != 'construction' else 'none' if construction else 'part' }
+-   id: frozen_positions
+    label: Frozen Positions
+    dtype: int_vector
+    default: '[]'
+    hide: ${ 'none' if frozen_set == 'positions' else 'all' }
+-   id: frozen_file
+    label: Frozen File
+    dtype: file_open
+    default: ''
+    hide: ${ 'none' if frozen_set == 'file' else 'all' }
+-   id: frozen_file_format
+    label: File Format
+    dtype: string
+    default: ''
+    hide: ${ 'part' if frozen_set == 'file' else 'all' }
+-   id: frozen_values
+    label: Frozen Values
+    dtype: int_vector
+    default: '[]'
+    hide: part
+-   id: crc
+    label: CRC
+    dtype: enum
+    default: 'none'
+    options: ['none', 'crc6', 'crc11', 'crc16', 'crc24c', 'crc32']
+    option_labels: ['None', 'CRC-6', 'CRC-11', 'CRC-16', 'CRC-24C', 'CRC-32']
+-   id: order
+    label: Codeword Order
+    dtype: enum
+    default: 'natural'
+    options: ['natural', 'bit-reversed']
+    option_labels: ['Natural (5G)', 'Bit-reversed (gr-fec)']
+-   id: systematic
+    label: Systematic
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if systematic else 'part' }
+
+value: >-
+    ${ srfsc.code(length, payload_bits, frozen_values=frozen_values, crc=crc, order=order,
+    systematic=systematic, **{'construction': dict(construction=construction),
+    'positions': dict(frozen_positions=frozen_positions),
+    'file': dict(frozen_file=frozen_file, frozen_file_format=frozen_file_format)}[frozen_set]) }
+
+asserts:
+- >-
+    ${ 2 <= length <= 2**20 and length & (length - 1) == 0
+    or not "N must be a power of two from 2 to 2^20" }
+- >-
+    ${ 1 <= payload_bits <= length
+    or not "K must be from 1 to N" }
+- >-
+    ${ frozen_set != 'file' or frozen_file
+    or not "choose the Frozen File" }
+- >-
+    ${ set(frozen_values) <= {0, 1}
+    or not "Frozen Values must be 0 or 1" }
+
+templates:
+    imports: from gnuradio import srfsc
+    var_make: |-
+        self.${id} = ${id} = srfsc.code(
+            ${length},
+            ${payload_bits},
+        % if frozen_set == 'construction':
+            construction=${construction},
+        % elif frozen_set == 'positions':
+            frozen_positions=list((${frozen_positions})),
+        % else:
+            frozen_file=${frozen_file},
+            frozen_file_format=${frozen_file_format},
+        % endif
+            frozen_values=list((${frozen_values})),
+            crc='${crc}',
+            order='${order}',
+            systematic=${systematic})
+
+documentation: |-
+    A polar code. Give its ID to the SRFSC encoders and decoders. It is fixed once the flowgraph runs.
+
+    Length (N): a power of two from 2 to 2^20.
+
+    Payload Bits (K): the bits that a frame carries. The CRC comes on top.
+
+    Construction: 5g, ga, ga:EBN0_DB, bhattacharyya, bhattacharyya:EBN0_DB or rm. Empty means 5g up to N = 1024 and ga above.
+
+    Frozen Positions: the N - K - CRC frozen indices of u, from 0, in any order.
+
+    Frozen File, File Format: a file that holds the frozen set. With no format, it is told from the contents.
+
+    Frozen Values: 0 or 1 for each frozen position, in the order of the list, or else in ascending order. Missing values are 0.
+
+    Systematic: the payload appears in the codeword.
+
+    Other blocks can use ID.length, ID.coded_bits, ID.payload_bits, ID.crc_bits, ID.rate and ID.frozen_positions.
+
+file_format: 1
