@@ -61,7 +61,7 @@ module srfsc_partial_sums #(
     assign tlast = beat == last_beat;
 
     always @(posedge clk) begin
-        running_word <= {{(LOG_P + 1) {1'b0}}, ends_node && !is_rate_0} << word_stage;
+        running_word <= ends_node && !is_rate_0 ? 1 << word_stage : 0;
         running_opens <= ends_node ? opens : {LOG_P{1'b0}};
         running_end <= node_end;
         running_is_last <= ends_frame;

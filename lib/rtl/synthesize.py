@@ -8,12 +8,17 @@ from pathlib import Path
 
 SOURCES = sorted(Path(__file__).resolve().parent.glob("*.v"))
 
+# The last lines of synth_intel_alm, without its renaming of wires, which takes minutes.
+MAP_ALMS = ("techmap -map +/intel_alm/common/abc9_map.v; abc9 -maxlut 6 -W 600; "
+            "techmap -map +/intel_alm/common/abc9_unmap.v; "
+            "techmap -map +/intel_alm/common/alm_map.v; opt -fast; clean")
+
 # For each family: its synthesis command, and the cells that count as each resource.
 FAMILIES = {
-    "intel": ("synth_intel_alm -family cyclonev -noiopad -noclkbuf",
+    "intel": (f"synth_intel_alm -top srfsc_core -noiopad -noclkbuf -run :map_luts; {MAP_ALMS}",
               {"LUTs": r"MISTRAL_(ALUT.*|NOT)", "registers": "MISTRAL_FF",
                "MLAB cells": "MISTRAL_MLAB", "M10K blocks": "MISTRAL_M10K"}),
-    "xilinx": ("synth_xilinx -flatten -noiopad -noclkbuf",
+    "xilinx": ("synth_xilinx -top srfsc_core -flatten -noiopad -noclkbuf",
                {"LUTs": r"LUT\d|INV", "registers": "FD.E", "CARRY4": "CARRY4",
                 "LUT RAM cells": r"RAM\d+.*", "block RAMs": "RAMB.*"}),
 }
@@ -29,7 +34,8 @@ def run_yosys(name: str, parameters: list[str], commands: list[str]) -> None:
 
 def measure_area(name: str, family: str, parameters: list[str]) -> str:
     command, resources = FAMILIES[family]
-    run_yosys(name, parameters, [f"{command} -top srfsc_core", f"tee -o {name}.txt stat"])
+    run_yosys(name, parameters, ["proc", "flatten", "opt_expr", "opt_clean -purge", command,
+                                 f"tee -o {name}.txt stat"])
     cells = re.findall(r"^ +(\w+) +(\d+)$", Path(f"{name}.txt").read_text(), re.MULTILINE)
     return ", ".join(
         f"{sum(int(count) for cell, count in cells if re.fullmatch(pattern, cell))} {resource}"
@@ -39,8 +45,9 @@ def measure_area(name: str, family: str, parameters: list[str]) -> str:
 def measure_depth(name: str, parameters: list[str]) -> str:
     """The longest path in 6-input LUTs, without carry chains, in each part of the core."""
     run_yosys(name, parameters, [
-        "setattr -mod -set keep_hierarchy 1 *srfsc_sr *srfsc_sr\\* *srfsc_controller*",
-        "synth -flatten -top srfsc_core -run :fine", "opt -full", "techmap", "opt -fast",
+        "setattr -mod -set keep_hierarchy 1 *srfsc_sr *srfsc_controller",
+        "proc", "flatten", "opt_expr", "opt_clean -purge",
+        "synth -noshare -nofsm -top srfsc_core -run :fine", "techmap", "opt -fast",
         "abc -lut 6", "opt_clean", "delete t:*srfsc_*", f"tee -o {name}.txt ltp -noff"])
     parts = {"srfsc_core": "read, f or g, and write", "srfsc_sr": "SR module",
              "srfsc_controller": "controller"}
@@ -50,7 +57,8 @@ def measure_depth(name: str, parameters: list[str]) -> str:
 
 
 def measure_clock(name: str, parameters: list[str]) -> str:
-    run_yosys(name, parameters, [f"synth_ice40 -abc9 -top srfsc_core -json {name}.json"])
+    run_yosys(name, parameters, ["synth_ice40 -abc9 -top srfsc_core -run :check",
+                                 "blackbox =A:whitebox", f"write_json {name}.json"])
     subprocess.run(["nextpnr-ice40", "--hx8k", "--package", "ct256", "--seed", "1", "--quiet",
                     "--json", f"{name}.json", "--log", f"{name}_nextpnr.log",
                     "--report", f"{name}_report.json"], check=True)

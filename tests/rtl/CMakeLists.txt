@@ -1,4 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+if(NOT CMAKE_CROSSCOMPILING)
+    srfsc_python_test(test_vectors)
+endif()
+
 if(NOT VERILATOR OR CMAKE_CROSSCOMPILING OR SANITIZE)
     set(why "the core's tests need Verilator and a native build without sanitizers")
     message(STATUS "Skipped: ${why}")
