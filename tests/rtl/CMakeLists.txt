@@ -24,6 +24,10 @@ function(add_core name length lanes internal_bits channel_bits frames)
     list(TRANSFORM parameters PREPEND CORE_)
     target_compile_definitions(rtl_${name} PRIVATE ${parameters})
     target_link_libraries(rtl_${name} PRIVATE rtl_bench rtl_${name}_core)
+    # clang-tidy reads device.cc once, with a header that the default build makes.
+    if(NOT name STREQUAL p4)
+        set_target_properties(rtl_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    endif()
 endfunction()
 
 add_core(p64_two_frames 1024 64 6 4 2)
