@@ -10,6 +10,7 @@ extern "C" {
 #endif
 
 #define SRFSC_MAX_LENGTH ((size_t)1 << 20)
+#define SRFSC_MAX_CODED_BITS ((size_t)1 << 22)
 
 /* Never changes once created, so threads may share it. */
 typedef struct srfsc_code srfsc_code;
@@ -38,6 +39,9 @@ typedef struct srfsc_code_options {
     const char *crc;                /* "crc6", "crc11", "crc16", "crc24c", "crc32"; NULL, "none" */
     srfsc_order order;
     int systematic;
+    /* E: if not 0, frames send this many bits, by the rate matching of 5G. length may then be 0,
+     * for the N that 5G would choose. */
+    size_t coded_bits;
 } srfsc_code_options;
 
 SRFSC_API srfsc_status srfsc_code_create(const srfsc_code_options *options, srfsc_code **code,
@@ -50,6 +54,7 @@ SRFSC_API size_t srfsc_code_length(const srfsc_code *code);
 /* The bits that one frame sends, and so the LLRs that it takes. Size buffers by this, not N. */
 SRFSC_API size_t srfsc_code_coded_bits(const srfsc_code *code);
 SRFSC_API size_t srfsc_code_payload_bits(const srfsc_code *code);
+/* Of each block: long UCI frames have two. */
 SRFSC_API size_t srfsc_code_crc_bits(const srfsc_code *code);
 SRFSC_API srfsc_order srfsc_code_order(const srfsc_code *code);
 SRFSC_API bool srfsc_code_is_systematic(const srfsc_code *code);

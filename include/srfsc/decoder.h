@@ -10,6 +10,7 @@ extern "C" {
 #endif
 
 #define SRFSC_MAX_THREADS 256
+#define SRFSC_MAX_LIST_SIZE 32
 
 /* Serves one calling thread at a time. */
 typedef struct srfsc_decoder srfsc_decoder;
@@ -42,6 +43,12 @@ typedef struct srfsc_decoder_options {
     int positive_is_one; /* 0: a positive LLR means bit 0, as in 5G. 1: as in GNU Radio. */
     int packed_output;   /* MSB first; each frame starts on a byte of its own */
     size_t threads;      /* that share a batch, the caller's included; 0 means 1 */
+    /* L; 0 or 1 for no list. With a CRC, only frames that fail it on the back end go on to the
+     * list decoder, which runs on the CPU in 16 bits whatever the quantization. */
+    unsigned list_size;
+    int list_always; /* skip the back end, and list-decode every frame */
+    /* How many of the best paths try the CRC. 0: all, but 8 for NR, as its CRCs were sized for. */
+    size_t list_checks;
 } srfsc_decoder_options;
 
 typedef enum srfsc_crc_result {
@@ -51,10 +58,16 @@ typedef enum srfsc_crc_result {
     SRFSC_CRC_INVERTED = 3 /* failed, but would pass with the opposite LLR sign */
 } srfsc_crc_result;
 
+enum {
+    SRFSC_FRAME_LISTED = 1 /* the frame went through the list decoder */
+};
+
 typedef struct srfsc_frame_report {
     srfsc_crc_result crc;
     uint32_t cycles; /* the frame's latency on a hardware back end, 0 on the others */
-    uint32_t reserved[6];
+    uint32_t flags;  /* SRFSC_FRAME_ values, ORed */
+    uint32_t rnti;   /* the one with which a DCI passed */
+    uint32_t reserved[4];
 } srfsc_frame_report;
 
 /* options may be NULL. */
@@ -62,6 +75,13 @@ SRFSC_API srfsc_status srfsc_decoder_create(const srfsc_code *code,
                                             const srfsc_decoder_options *options,
                                             srfsc_decoder **decoder, srfsc_error *error);
 SRFSC_API void srfsc_decoder_destroy(srfsc_decoder *decoder);
+
+/*
+ * For DCI: frames pass with any of these RNTIs, and the report says which. A count of 0 accepts
+ * every RNTI, which leaves only 8 bits of CRC to reject noise.
+ */
+SRFSC_API srfsc_status srfsc_decoder_set_rntis(srfsc_decoder *decoder, const uint16_t *rntis,
+                                               size_t count, srfsc_error *error);
 
 /* LLRs a frame. */
 SRFSC_API size_t srfsc_decoder_input_size(const srfsc_decoder *decoder);
@@ -74,8 +94,8 @@ SRFSC_API const char *srfsc_decoder_description(const srfsc_decoder *decoder);
 
 /*
  * Decode any count of frames, at any alignment. reports is NULL or has room for one a frame.
- * NaN is an erasure and an infinity is certainty. int8 input is never scaled automatically, and
- * -128 is read as -127.
+ * NaN is an erasure and an infinity is certainty. In int8 input -128 is read as -127, and there is
+ * no automatic scale unless the code has rate matching.
  */
 SRFSC_API srfsc_status srfsc_decode_f32(srfsc_decoder *decoder, const float *llrs, size_t frames,
                                         uint8_t *payloads, srfsc_frame_report *reports,

@@ -26,6 +26,10 @@ SRFSC_API srfsc_status srfsc_encoder_create(const srfsc_code *code,
                                             srfsc_encoder **encoder, srfsc_error *error);
 SRFSC_API void srfsc_encoder_destroy(srfsc_encoder *encoder);
 
+/* For DCI: the RNTI of the frames that follow. */
+SRFSC_API srfsc_status srfsc_encoder_set_rnti(srfsc_encoder *encoder, uint16_t rnti,
+                                              srfsc_error *error);
+
 /* Bytes a frame. */
 SRFSC_API size_t srfsc_encoder_input_size(const srfsc_encoder *encoder);
 SRFSC_API size_t srfsc_encoder_output_size(const srfsc_encoder *encoder);

@@ -3,10 +3,12 @@
 #ifndef SRFSC_SRFSC_H
 #define SRFSC_SRFSC_H
 
+#include <srfsc/cache.h>
 #include <srfsc/code.h>
 #include <srfsc/decoder.h>
 #include <srfsc/encoder.h>
 #include <srfsc/isa.h>
+#include <srfsc/nr.h>
 #include <srfsc/program.h>
 #include <srfsc/status.h>
 

@@ -14,14 +14,16 @@ static bool has_frozen_list(const srfsc_code_options *options)
 
 static srfsc_status check_options(const srfsc_code_options *options, srfsc_error *error)
 {
-    if (options->length < 2 || options->length > SRFSC_MAX_LENGTH ||
-        !srfsc_is_power_of_two(options->length))
+    const bool finds_length = options->length == 0 && options->coded_bits != 0;
+    if (!finds_length && (options->length < 2 || options->length > SRFSC_MAX_LENGTH ||
+                          !srfsc_is_power_of_two(options->length)))
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
                           "N must be a power of two from 2 to %zu (2^20), not %zu",
                           SRFSC_MAX_LENGTH, options->length);
-    if (options->payload_bits < 1 || options->payload_bits > options->length)
+    const size_t longest = finds_length ? SRFSC_MAX_LENGTH : options->length;
+    if (options->payload_bits < 1 || options->payload_bits > longest)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "K must be from 1 to N = %zu, not %zu",
-                          options->length, options->payload_bits);
+                          longest, options->payload_bits);
     if (options->order != SRFSC_ORDER_NATURAL && options->order != SRFSC_ORDER_BIT_REVERSED)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "unknown codeword order %d",
                           (int)options->order);
@@ -70,8 +72,16 @@ static srfsc_status choose_frozen_set(srfsc_code *code, const srfsc_code_options
     if (!srfsc_is_blank(options->frozen_file))
         return srfsc_read_frozen_file(options->frozen_file, options->frozen_file_format,
                                       code->length, code->information_bits, code->frozen, error);
-    return srfsc_construct(options->construction, code->length, code->payload_bits,
-                           code->information_bits, code->frozen, error);
+    srfsc_freeze_unsent(&code->matching, code->frozen);
+    size_t usable = 0;
+    for (size_t i = 0; i < code->length; i++)
+        usable += !code->frozen[i];
+    if (usable < code->information_bits)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "sending E = %zu of N = %zu bits leaves room for %zu information bits, "
+                          "not %zu: choose a smaller N",
+                          code->coded_bits, code->length, usable, code->information_bits);
+    return srfsc_construct(options->construction, code, error);
 }
 
 static srfsc_status set_frozen_values(srfsc_code *code, const srfsc_code_options *options,
@@ -101,22 +111,80 @@ static srfsc_status set_frozen_values(srfsc_code *code, const srfsc_code_options
     return SRFSC_OK;
 }
 
-static srfsc_status build(srfsc_code *code, const srfsc_code_options *options, srfsc_error *error)
+static srfsc_status match_rate(srfsc_code *code, size_t message_bits, srfsc_error *error)
 {
-    code->length = options->length;
-    code->stages = srfsc_log2(options->length);
+    if (code->coded_bits < code->information_bits || code->coded_bits > SRFSC_MAX_CODED_BITS)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "E must be from %zu (payload and CRC) to %zu (2^22), not %zu",
+                          code->information_bits, SRFSC_MAX_CODED_BITS, code->coded_bits);
+    if (code->length == 0)
+        code->length = srfsc_matched_length(message_bits, code->coded_bits, SRFSC_MAX_LENGTH);
+    if (code->length < SRFSC_SHORTEST_MATCHED_LENGTH || code->order != SRFSC_ORDER_NATURAL)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "rate matching needs the natural order and an N of at least %d",
+                          SRFSC_SHORTEST_MATCHED_LENGTH);
+    if (!srfsc_rate_matching_init(&code->matching, code->length, message_bits, code->coded_bits))
+        return SRFSC_NO_MEMORY(error, "the rate matching");
+    return SRFSC_OK;
+}
+
+static srfsc_status set_sizes(srfsc_code *code, const srfsc_code_options *options,
+                              size_t parity_bits, srfsc_error *error)
+{
+    const size_t message_bits = options->payload_bits + srfsc_code_crc_bits(code);
     code->payload_bits = options->payload_bits;
-    code->order = options->order;
-    code->systematic = options->systematic != 0;
-    srfsc_status status = srfsc_crc_create(options->crc, &code->crc, error);
+    code->information_bits = message_bits + parity_bits;
+    code->length = options->length;
+    code->coded_bits = options->coded_bits != 0 ? options->coded_bits : options->length;
+    code->framing = (srfsc_framing){.blocks = 1, .data_bits = options->payload_bits};
+    code->matching = (srfsc_rate_matching){.length = code->length, .sent_bits = code->length};
+    const srfsc_status status =
+        options->coded_bits != 0 ? match_rate(code, message_bits, error) : SRFSC_OK;
     if (status != SRFSC_OK)
         return status;
-    code->information_bits = code->payload_bits + (code->crc != NULL ? code->crc->width : 0);
     if (code->information_bits > code->length)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "K = %zu and %zu CRC bits exceed N = %zu",
                           code->payload_bits, srfsc_code_crc_bits(code), code->length);
-    status = choose_frozen_set(code, options, error);
-    return status != SRFSC_OK ? status : set_frozen_values(code, options, error);
+    code->stages = srfsc_log2(code->length);
+    return SRFSC_OK;
+}
+
+/* The receiver takes shortened bits for zeros, so the frozen set must make them so. */
+static srfsc_status check_shortening(const srfsc_code *code, srfsc_error *error)
+{
+    for (size_t k = code->coded_bits; code->matching.shortens && k < code->length; k++) {
+        const uint32_t index = code->matching.positions[k];
+        if (!code->frozen[index] || (code->frozen_values != NULL && code->frozen_values[index]))
+            return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                              "E = %zu shortens the code, so index %u must be frozen to 0",
+                              code->coded_bits, index);
+    }
+    return SRFSC_OK;
+}
+
+srfsc_status srfsc_code_build(const srfsc_code_options *options, size_t parity_bits,
+                              srfsc_code **code, srfsc_error *error)
+{
+    srfsc_code *made = calloc(1, sizeof *made);
+    if (made == NULL)
+        return SRFSC_NO_MEMORY(error, "the code");
+    atomic_init(&made->references, 1);
+    made->order = options->order;
+    made->systematic = options->systematic != 0;
+    srfsc_status status = srfsc_crc_create(options->crc, &made->crc, error);
+    if (status == SRFSC_OK)
+        status = set_sizes(made, options, parity_bits, error);
+    if (status == SRFSC_OK)
+        status = choose_frozen_set(made, options, error);
+    if (status == SRFSC_OK)
+        status = set_frozen_values(made, options, error);
+    if (status == SRFSC_OK)
+        status = check_shortening(made, error);
+    if (status == SRFSC_OK)
+        *code = made;
+    else
+        srfsc_code_destroy(made);
+    return status;
 }
 
 srfsc_status srfsc_code_create(const srfsc_code_options *given, srfsc_code **code,
@@ -129,18 +197,16 @@ srfsc_status srfsc_code_create(const srfsc_code_options *given, srfsc_code **cod
     srfsc_status status = srfsc_read_options(given, &options, sizeof options, error);
     if (status == SRFSC_OK)
         status = check_options(&options, error);
-    if (status != SRFSC_OK)
-        return status;
-    srfsc_code *made = calloc(1, sizeof *made);
-    if (made == NULL)
-        return SRFSC_NO_MEMORY(error, "the code");
-    atomic_init(&made->references, 1);
-    status = build(made, &options, error);
-    if (status == SRFSC_OK)
-        *code = made;
-    else
-        srfsc_code_destroy(made);
-    return status;
+    return status != SRFSC_OK ? status : srfsc_code_build(&options, 0, code, error);
+}
+
+srfsc_status srfsc_check_rnti(bool code_has_rnti, size_t rnti, srfsc_error *error)
+{
+    if (!code_has_rnti)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "only DCI has an RNTI");
+    if (rnti > UINT16_MAX)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "an RNTI is from 0 to 65535, not %zu", rnti);
+    return SRFSC_OK;
 }
 
 srfsc_code *srfsc_code_retain(const srfsc_code *code)
@@ -157,6 +223,8 @@ void srfsc_code_destroy(srfsc_code *code)
     free(code->frozen);
     free(code->frozen_values);
     free(code->crc);
+    free(code->matching.positions);
+    free(code->framing.message_ranks);
     free(code);
 }
 
@@ -167,7 +235,7 @@ size_t srfsc_code_length(const srfsc_code *code)
 
 size_t srfsc_code_coded_bits(const srfsc_code *code)
 {
-    return code->length;
+    return code->coded_bits;
 }
 
 size_t srfsc_code_payload_bits(const srfsc_code *code)
@@ -177,7 +245,7 @@ size_t srfsc_code_payload_bits(const srfsc_code *code)
 
 size_t srfsc_code_crc_bits(const srfsc_code *code)
 {
-    return code->information_bits - code->payload_bits;
+    return code->crc != NULL ? code->crc->width : 0;
 }
 
 srfsc_order srfsc_code_order(const srfsc_code *code)

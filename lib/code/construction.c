@@ -67,11 +67,11 @@ static void polarize(double channel, double (*worse)(double), size_t length, dou
 }
 
 /* The Es/N0 at which BPSK capacity equals the rate, plus the gap that SC decoding leaves. */
-static double default_design_esn0(size_t length, size_t information_bits)
+static double default_design_esn0(const srfsc_code *code)
 {
-    const double rate = fmin((double)information_bits / (double)length, 0.999);
+    const double rate = fmin(srfsc_code_rate(code), 0.999);
     const double llr_variance = pow(-log2(1 - pow(rate, 1 / 1.1064)) / 0.3073, 1 / 0.8935);
-    const double gap_db = 2.8 * pow(1024.0 / (double)length, 0.2);
+    const double gap_db = 2.8 * pow(1024.0 / (double)code->length, 0.2);
     return llr_variance / 8 * pow(10, gap_db / 10);
 }
 
@@ -96,9 +96,10 @@ static srfsc_status read_design(const char *name, double rate, double *esn0, srf
     return SRFSC_OK;
 }
 
-static srfsc_status rate_indices(const char *name, size_t length, size_t payload_bits,
-                                 size_t information_bits, double *reliability, srfsc_error *error)
+static srfsc_status rate_indices(const char *name, const srfsc_code *code, double *reliability,
+                                 srfsc_error *error)
 {
+    const size_t length = code->length;
     if (strcasecmp(name, "5g") == 0) {
         if (length > SRFSC_NR_SEQUENCE_LENGTH)
             return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
@@ -119,9 +120,10 @@ static srfsc_status rate_indices(const char *name, size_t length, size_t payload
                           "unknown construction '%s': use 5g, ga:EBN0_DB, bhattacharyya:EBN0_DB "
                           "or rm",
                           name);
-    double esn0 = default_design_esn0(length, information_bits);
+    double esn0 = default_design_esn0(code);
     const srfsc_status status =
-        read_design(name, (double)payload_bits / (double)length, &esn0, error);
+        read_design(name, (double)code->payload_bits / (double)srfsc_min(length, code->coded_bits),
+                    &esn0, error);
     if (status == SRFSC_OK && gaussian)
         polarize(4 * esn0, worse_mean, length, reliability);
     else if (status == SRFSC_OK)
@@ -159,18 +161,20 @@ srfsc_status srfsc_freeze_least_reliable(const double *reliability, size_t lengt
     return SRFSC_OK;
 }
 
-srfsc_status srfsc_construct(const char *name, size_t length, size_t payload_bits,
-                             size_t information_bits, uint8_t *frozen, srfsc_error *error)
+srfsc_status srfsc_construct(const char *name, srfsc_code *code, srfsc_error *error)
 {
     if (srfsc_is_blank(name))
-        name = length <= SRFSC_NR_SEQUENCE_LENGTH ? "5g" : "ga";
-    double *reliability = calloc(length, sizeof *reliability);
+        name = code->length <= SRFSC_NR_SEQUENCE_LENGTH ? "5g" : "ga";
+    double *reliability = calloc(code->length, sizeof *reliability);
     if (reliability == NULL)
         return SRFSC_NO_MEMORY(error, "the construction");
-    srfsc_status status =
-        rate_indices(name, length, payload_bits, information_bits, reliability, error);
+    srfsc_status status = rate_indices(name, code, reliability, error);
+    for (size_t i = 0; i < code->length; i++)
+        if (code->frozen[i])
+            reliability[i] = -INFINITY;
     if (status == SRFSC_OK)
-        status = srfsc_freeze_least_reliable(reliability, length, information_bits, frozen, error);
+        status = srfsc_freeze_least_reliable(reliability, code->length, code->information_bits,
+                                             code->frozen, error);
     free(reliability);
     return status;
 }

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 target_sources(srfsc_static PRIVATE
-    backend.c cpu_backend.c encoder.c format.c frontend.c kernels.c mapping.c quantizer.c
-    reference.c reference_backend.c steps.c scalar/kernels.c)
+    backend.c cpu_backend.c encoder.c format.c framer.c frontend.c kernels.c mapping.c quantizer.c
+    rate_recovery.c reference.c reference_backend.c steps.c scalar/kernels.c)
 
 function(add_simd_objects name isa flags definitions)
     add_library(${name} OBJECT ${ARGN})
     target_link_libraries(${name} PRIVATE srfsc_internal)
-    target_include_directories(${name} PRIVATE ${isa})
+    target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${isa})
     target_compile_options(${name} PRIVATE ${flags})
     target_compile_definitions(${name} PRIVATE ${definitions})
     target_sources(srfsc_static PRIVATE $<TARGET_OBJECTS:${name}>)

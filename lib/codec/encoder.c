@@ -1,57 +1,58 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include <srfsc/encoder.h>
 
+#include "codec/framer.h"
 #include "codec/mapping.h"
 #include "common/common.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 struct srfsc_encoder {
     srfsc_mapping mapping;
+    srfsc_framer framer;
+    uint16_t rnti;
     bool packed_input;
     bool packed_output;
-    uint8_t *information; /* payload and CRC, a byte a bit */
-    uint8_t *packed_payload;
-    uint8_t *natural; /* the codeword on its way to bit-reversed order */
-    uint8_t *reversed;
+    /* Staging, a byte a bit. */
+    uint8_t *payload;
+    uint8_t *codeword;
+    uint8_t *sent;
 };
 
-static const uint8_t *gather_information(srfsc_encoder *self, const uint8_t *payload)
-{
-    const srfsc_code *code = self->mapping.code;
-    if (!self->packed_input && code->crc == NULL)
-        return payload;
-    if (self->packed_input) {
-        self->mapping.kernels.unpack(payload, code->payload_bits, self->information);
-    } else {
-        memcpy(self->information, payload, code->payload_bits);
-        self->mapping.kernels.pack(payload, code->payload_bits, self->packed_payload);
-        payload = self->packed_payload;
-    }
-    if (code->crc != NULL) {
-        uint32_t check = srfsc_crc_of(code->crc, payload, code->payload_bits);
-        for (size_t i = code->information_bits; i-- > code->payload_bits; check >>= 1)
-            self->information[i] = check & 1;
-    }
-    return self->information;
-}
-
-static void write_codeword(srfsc_encoder *self, uint8_t *out)
+/* Writes the word in hand as it is sent, a byte a bit. */
+static void send_block(srfsc_encoder *self, uint8_t *restrict sent)
 {
     const srfsc_code *code = self->mapping.code;
     const srfsc_kernels *kernels = &self->mapping.kernels;
-    if (code->order == SRFSC_ORDER_BIT_REVERSED) {
-        kernels->unpack(self->mapping.word, code->length, self->natural);
-        kernels->reverse_bytes(self->natural, code->stages,
-                               self->packed_output ? self->reversed : out);
-        if (self->packed_output)
-            kernels->pack(self->reversed, code->length, out);
-    } else if (self->packed_output) {
-        memcpy(out, self->mapping.word, srfsc_packed_size(code->length));
-    } else {
-        kernels->unpack(self->mapping.word, code->length, out);
+    const uint32_t *positions = code->matching.positions;
+    const bool reversed = code->order == SRFSC_ORDER_BIT_REVERSED;
+    kernels->unpack(self->mapping.word, code->length,
+                    reversed || positions != NULL ? self->codeword : sent);
+    if (reversed)
+        kernels->reverse_bytes(self->codeword, code->stages, sent);
+    for (size_t k = 0; positions != NULL && k < code->matching.sent_bits; k++)
+        sent[k] = self->codeword[positions[k]];
+}
+
+static bool encode_frame(srfsc_encoder *self, const uint8_t *payload, uint8_t *out)
+{
+    const srfsc_code *code = self->mapping.code;
+    const srfsc_kernels *kernels = &self->mapping.kernels;
+    if (self->packed_input) {
+        kernels->unpack(payload, code->payload_bits, self->payload);
+        payload = self->payload;
     }
+    uint8_t *sent = self->packed_output ? self->sent : out;
+    bool clean = true;
+    sent[code->coded_bits - 1] = 0; /* two blocks leave the last of an odd count unused */
+    for (size_t block = 0; block < code->framing.blocks; block++) {
+        clean &= srfsc_mapping_encode(
+            &self->mapping, srfsc_framer_encode(&self->framer, payload, block, self->rnti));
+        send_block(self, sent + block * code->matching.sent_bits);
+    }
+    if (self->packed_output)
+        kernels->pack(sent, code->coded_bits, out);
+    return clean;
 }
 
 srfsc_status srfsc_encode(srfsc_encoder *self, const uint8_t *payloads, size_t frames,
@@ -62,11 +63,8 @@ srfsc_status srfsc_encode(srfsc_encoder *self, const uint8_t *payloads, size_t f
     const size_t input_size = srfsc_encoder_input_size(self);
     const size_t output_size = srfsc_encoder_output_size(self);
     bool clean = true;
-    for (size_t frame = 0; frame < frames; frame++) {
-        const uint8_t *information = gather_information(self, payloads + frame * input_size);
-        clean &= srfsc_mapping_encode(&self->mapping, information);
-        write_codeword(self, codewords + frame * output_size);
-    }
+    for (size_t frame = 0; frame < frames; frame++)
+        clean &= encode_frame(self, payloads + frame * input_size, codewords + frame * output_size);
     if (clean)
         return SRFSC_OK;
     size_t bad = 0;
@@ -83,14 +81,15 @@ static srfsc_status build(srfsc_encoder *self, const srfsc_code *code,
 {
     self->packed_input = options->packed_input != 0;
     self->packed_output = options->packed_output != 0;
-    self->information = srfsc_allocate(code->information_bits);
-    self->packed_payload = srfsc_allocate(srfsc_packed_size(code->payload_bits));
-    self->natural = srfsc_allocate(code->length);
-    self->reversed = srfsc_allocate(code->length);
-    if (self->information == NULL || self->packed_payload == NULL || self->natural == NULL ||
-        self->reversed == NULL)
+    self->rnti = code->framing.rnti;
+    self->payload = srfsc_allocate(code->payload_bits);
+    self->codeword = srfsc_allocate(code->length);
+    self->sent = srfsc_allocate(code->coded_bits);
+    if (self->payload == NULL || self->codeword == NULL || self->sent == NULL)
         return SRFSC_NO_MEMORY(error, "the encoder");
-    return srfsc_mapping_init(&self->mapping, code, options->isa, error);
+    const srfsc_status status = srfsc_mapping_init(&self->mapping, code, options->isa, error);
+    return status != SRFSC_OK ? status
+                              : srfsc_framer_init(&self->framer, code, options->isa, error);
 }
 
 srfsc_status srfsc_encoder_create(const srfsc_code *code, const srfsc_encoder_options *given,
@@ -120,11 +119,19 @@ void srfsc_encoder_destroy(srfsc_encoder *self)
     if (self == NULL)
         return;
     srfsc_mapping_release(&self->mapping);
-    free(self->information);
-    free(self->packed_payload);
-    free(self->natural);
-    free(self->reversed);
+    srfsc_framer_release(&self->framer);
+    free(self->payload);
+    free(self->codeword);
+    free(self->sent);
     free(self);
+}
+
+srfsc_status srfsc_encoder_set_rnti(srfsc_encoder *self, uint16_t rnti, srfsc_error *error)
+{
+    const srfsc_status status = srfsc_check_rnti(self->mapping.code->framing.has_rnti, rnti, error);
+    if (status == SRFSC_OK)
+        self->rnti = rnti;
+    return status;
 }
 
 size_t srfsc_encoder_input_size(const srfsc_encoder *self)
@@ -135,6 +142,6 @@ size_t srfsc_encoder_input_size(const srfsc_encoder *self)
 
 size_t srfsc_encoder_output_size(const srfsc_encoder *self)
 {
-    const size_t bits = self->mapping.code->length;
+    const size_t bits = self->mapping.code->coded_bits;
     return self->packed_output ? srfsc_packed_size(bits) : bits;
 }

@@ -6,6 +6,16 @@
 
 #include <string.h>
 
+bool srfsc_backend_is_software(const char *name)
+{
+    return srfsc_is_blank(name) || strcmp(name, "cpu") == 0 || strcmp(name, "reference") == 0;
+}
+
+bool srfsc_backend_is_device(const char *name)
+{
+    return !srfsc_backend_is_software(name) && strcmp(name, "model") != 0;
+}
+
 srfsc_status srfsc_choose_backend(const srfsc_code *code, const srfsc_decoder_options *options,
                                   srfsc_backend **backend, srfsc_error *error)
 {

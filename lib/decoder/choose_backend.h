@@ -9,4 +9,8 @@
 srfsc_status srfsc_choose_backend(const srfsc_code *code, const srfsc_decoder_options *options,
                                   srfsc_backend **backend, srfsc_error *error);
 
+/* Of srfsc_decoder_options.backend. The cycle model is neither. */
+bool srfsc_backend_is_software(const char *name);
+bool srfsc_backend_is_device(const char *name);
+
 #endif

@@ -7,11 +7,14 @@
 #include "decoder/worker.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 struct srfsc_decoder {
     srfsc_code *code;
     srfsc_thread_pool *pool; /* NULL with one worker */
+    srfsc_rnti_set *rntis;   /* NULL unless the code is DCI */
+    char description[192];
     size_t worker_count;
     srfsc_worker workers[];
 };
@@ -28,7 +31,8 @@ typedef struct shared_call {
 
 static size_t slice_frames(const srfsc_decoder *self)
 {
-    return self->workers[0].backend->frames_per_thread;
+    const srfsc_worker *worker = &self->workers[0];
+    return worker->lists_always ? worker->backend->batch : worker->backend->frames_per_thread;
 }
 
 static void decode_slice(void *context, size_t thread, size_t slice)
@@ -38,7 +42,7 @@ static void decode_slice(void *context, size_t thread, size_t slice)
     const size_t first = slice * slice_frames(call->decoder);
     srfsc_error error;
     const srfsc_status status =
-        srfsc_worker_decode(worker, srfsc_llrs_after(call->llrs, first * worker->code->length),
+        srfsc_worker_decode(worker, srfsc_llrs_after(call->llrs, first * worker->code->coded_bits),
                             srfsc_min(call->frames - first, slice_frames(call->decoder)),
                             call->payloads + first * worker->output_size,
                             call->reports != NULL ? call->reports + first : NULL, &error);
@@ -87,18 +91,40 @@ static srfsc_status check_options(const srfsc_decoder_options *options, srfsc_er
     if (options->threads > SRFSC_MAX_THREADS)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "at most %d threads, not %zu",
                           SRFSC_MAX_THREADS, options->threads);
+    if (options->list_size > SRFSC_MAX_LIST_SIZE)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "the list size is at most %d, not %u",
+                          SRFSC_MAX_LIST_SIZE, options->list_size);
     return SRFSC_OK;
+}
+
+static void describe(srfsc_decoder *self, unsigned list_size)
+{
+    const srfsc_worker *worker = &self->workers[0];
+    if (worker->lists_always)
+        snprintf(self->description, sizeof self->description, "list of %u", list_size);
+    else if (worker->list != NULL)
+        snprintf(self->description, sizeof self->description, "%s, then a list of %u",
+                 worker->backend->description, list_size);
+    else
+        snprintf(self->description, sizeof self->description, "%s", worker->backend->description);
 }
 
 static srfsc_status start_workers(srfsc_decoder *self, const srfsc_decoder_options *options,
                                   srfsc_error *error)
 {
+    if (self->code->framing.has_rnti) {
+        self->rntis = malloc(sizeof *self->rntis);
+        if (self->rntis == NULL)
+            return SRFSC_NO_MEMORY(error, "the RNTIs");
+        srfsc_rnti_set_assign(self->rntis, &self->code->framing.rnti, 1);
+    }
     do {
-        const srfsc_status status =
-            srfsc_worker_init(&self->workers[self->worker_count++], self->code, options, error);
+        const srfsc_status status = srfsc_worker_init(&self->workers[self->worker_count++],
+                                                      self->code, options, self->rntis, error);
         if (status != SRFSC_OK)
             return status;
     } while (self->worker_count < options->threads && slice_frames(self) > 0);
+    describe(self, options->list_size);
     if (self->worker_count == 1)
         return SRFSC_OK;
     return srfsc_thread_pool_create(self->worker_count, &self->pool, error);
@@ -138,7 +164,19 @@ void srfsc_decoder_destroy(srfsc_decoder *self)
     for (size_t i = 0; i < self->worker_count; i++)
         srfsc_worker_release(&self->workers[i]);
     srfsc_code_destroy(self->code);
+    free(self->rntis);
     free(self);
+}
+
+srfsc_status srfsc_decoder_set_rntis(srfsc_decoder *self, const uint16_t *rntis, size_t count,
+                                     srfsc_error *error)
+{
+    if (self->rntis == NULL)
+        return srfsc_check_rnti(false, 0, error);
+    if (rntis == NULL && count > 0)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "the RNTIs have a count but are NULL");
+    srfsc_rnti_set_assign(self->rntis, rntis, count);
+    return SRFSC_OK;
 }
 
 size_t srfsc_decoder_input_size(const srfsc_decoder *self)
@@ -159,5 +197,5 @@ size_t srfsc_decoder_preferred_batch(const srfsc_decoder *self)
 
 const char *srfsc_decoder_description(const srfsc_decoder *self)
 {
-    return self->workers[0].backend->description;
+    return self->description;
 }

@@ -1,24 +1,38 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* One thread's share of a decoder: a back end, then the CRC check and the output format. */
+/*
+ * One thread's share of a decoder. A frame goes through rate recovery, the back end, the CRC
+ * check, the list decoder if that fails, and into the caller's format.
+ */
 #ifndef SRFSC_WORKER_H
 #define SRFSC_WORKER_H
 
 #include "codec/backend.h"
+#include "decoder/checker.h"
+#include "list/list.h"
 
 typedef struct srfsc_worker {
     const srfsc_code *code;
     srfsc_backend *backend;
-    srfsc_kernels kernels;
+    srfsc_checker checker;
+    srfsc_list *list;  /* NULL without list decoding */
+    bool lists_always; /* and so skips the back end */
+    size_t list_checks;
+    float known_zero;
     bool packed_output;
     size_t output_size;
-    uint32_t inverted_syndrome; /* the CRC of what inverted LLRs add to the information */
-    uint8_t *information;       /* a batch; NULL if the back end writes straight to the caller */
-    uint8_t *packed;
+
+    /* For the blocks of one batch. All are NULL if the back end writes straight to the caller. */
+    float *recovered; /* also NULL without rate matching */
+    uint8_t *information;
+    srfsc_frame_report *block_reports;
+    uint8_t *candidate;
+    uint8_t *payload;
 } srfsc_worker;
 
-/* self arrives zeroed, and code outlives it. Call srfsc_worker_release even if this fails. */
+/* self arrives zeroed; code and rntis outlive it. Call srfsc_worker_release even if this fails. */
 srfsc_status srfsc_worker_init(srfsc_worker *self, const srfsc_code *code,
-                               const srfsc_decoder_options *options, srfsc_error *error);
+                               const srfsc_decoder_options *options, const srfsc_rnti_set *rntis,
+                               srfsc_error *error);
 void srfsc_worker_release(srfsc_worker *self);
 
 srfsc_status srfsc_worker_decode(srfsc_worker *self, srfsc_llrs llrs, size_t frames,

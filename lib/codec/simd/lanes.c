@@ -87,8 +87,7 @@ INLINE void load_frames(const srfsc_lanes *lanes, unsigned stages, bool reversed
     const size_t tiles = (size_t)1 << (stages - tile_stages);
     const size_t stride = lanes->stride;
     const uint8_t *llrs = lanes->llrs;
-    const vec sign = v_splat_i8(lanes->sign);
-    const vec limit = v_splat_i8(lanes->limit);
+    const srfsc_lanes input = *lanes;
     for (uint32_t tile = 0; tile < tiles; tile++) {
         vec rows[BLOCK_BYTES];
         UNROLL(16)
@@ -102,7 +101,9 @@ INLINE void load_frames(const srfsc_lanes *lanes, unsigned stages, bool reversed
         UNROLL(16)
         for (uint32_t row = 0; row < TILE; row++)
             to[reversed ? srfsc_reverse_bits(row, tile_stages) * tiles : row] =
-                LLR_IS_FLOAT ? rows[row] : v_times_sign_i8(v_clamp_i8(rows[row], limit), sign);
+                LLR_IS_FLOAT ? rows[row]
+                             : v_times_sign_i8(v_clamp_i8(rows[row], v_splat_i8(input.limit)),
+                                               v_splat_i8(input.sign));
     }
 }
 

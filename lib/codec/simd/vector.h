@@ -4,7 +4,7 @@
  * include path, and its instructions.h gives what C's operators cannot say:
  *
  *   v_min_T, v_max_T, v_abs_i8       as named; no NaN reaches the float ones
- *   v_add_saturated_i8(a, b)         held to -128..127
+ *   v_add_saturated_T(a, b)          held to the type's range
  *   v_times_sign_i8(a, s)            -a where s < 0, a where s > 0; s is never 0
  *   v_select(mask, yes, no)
  *   v_lookup(table, index)           bytes from the same block; index is 0..15, or 0x80 for 0
