@@ -2,6 +2,8 @@
 add_library(srfsc_test_support STATIC support/support.c)
 target_include_directories(srfsc_test_support PUBLIC .)
 target_link_libraries(srfsc_test_support PUBLIC srfsc_static)
+target_compile_definitions(srfsc_test_support PUBLIC
+                           SHARED_DATA="${PROJECT_SOURCE_DIR}/../shared/data")
 
 add_library(srfsc_watched_heap OBJECT support/watched_heap.c)
 target_include_directories(srfsc_watched_heap PRIVATE .)

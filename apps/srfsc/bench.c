@@ -32,6 +32,7 @@ static const cli_option options[] = {
 typedef struct benchmark {
     srfsc_encoder *encoder;
     srfsc_decoder *decoder;
+    srfsc_decoder *list, *adaptive; /* NULL without a CRC */
     bench_frames frames;
     uint8_t *decoded, *expected;
     srfsc_error error;
@@ -45,11 +46,26 @@ static srfsc_status decode_i8(benchmark *self, size_t first, size_t count)
                            self->decoded + first * self->frames.payload_bits, NULL, &self->error);
 }
 
+static srfsc_status decode_floats(benchmark *self, srfsc_decoder *decoder, size_t first,
+                                  size_t count)
+{
+    return srfsc_decode_f32(decoder, self->frames.f32 + first * self->frames.coded_bits, count,
+                            self->decoded + first * self->frames.payload_bits, NULL, &self->error);
+}
+
 static srfsc_status decode_f32(benchmark *self, size_t first, size_t count)
 {
-    return srfsc_decode_f32(self->decoder, self->frames.f32 + first * self->frames.coded_bits,
-                            count, self->decoded + first * self->frames.payload_bits, NULL,
-                            &self->error);
+    return decode_floats(self, self->decoder, first, count);
+}
+
+static srfsc_status decode_list(benchmark *self, size_t first, size_t count)
+{
+    return decode_floats(self, self->list, first, count);
+}
+
+static srfsc_status decode_adaptive(benchmark *self, size_t first, size_t count)
+{
+    return decode_floats(self, self->adaptive, first, count);
 }
 
 static srfsc_status encode(benchmark *self, size_t first, size_t count)
@@ -67,11 +83,21 @@ typedef struct bench_case {
 } bench_case;
 
 static const bench_case cases[] = {
-    {"batch_i8", decode_i8, true, "fer_i8"}, {"batch_f32", decode_f32, true, "fer_f32"},
-    {"single_i8", decode_i8, false, NULL},   {"single_f32", decode_f32, false, NULL},
+    {"batch_i8", decode_i8, true, "fer_i8"},
+    {"batch_f32", decode_f32, true, "fer_f32"},
+    {"single_i8", decode_i8, false, NULL},
+    {"single_f32", decode_f32, false, NULL},
     {"encode", encode, false, NULL},
+    {"list8", decode_list, true, "fer_list8"},
+    {"adaptive8", decode_adaptive, true, "fer_adaptive8"},
 };
-#define CASE_COUNT (sizeof cases / sizeof cases[0])
+#define MOST_CASES (sizeof cases / sizeof cases[0])
+
+/* The last two need a CRC. */
+static size_t case_count(const benchmark *self)
+{
+    return self->list != NULL ? MOST_CASES : MOST_CASES - 2;
+}
 
 typedef struct bench_result {
     double ns[MOST_ROUNDS]; /* a frame, in each round */
@@ -142,28 +168,28 @@ static int ascending(const void *a, const void *b)
 /* The cases take turns, so that a busy moment costs each of them one round at most. */
 static int measure(benchmark *self, bench_result *results)
 {
-    const size_t turns = MOST_ROUNDS * CASE_COUNT;
+    const size_t turns = MOST_ROUNDS * case_count(self);
     int status = CLI_DONE;
-    for (size_t i = 0; i < CASE_COUNT && status == CLI_DONE; i++)
+    for (size_t i = 0; i < case_count(self) && status == CLI_DONE; i++)
         if (cases[i].call != encode)
             status = check_case(self, &cases[i], &results[i].fer);
     const double end = now() + seconds;
     size_t rounds = 0;
     for (; rounds < FEWEST_ROUNDS || (rounds < MOST_ROUNDS && now() < end); rounds++)
-        for (size_t i = 0; i < CASE_COUNT && status == CLI_DONE; i++)
+        for (size_t i = 0; i < case_count(self) && status == CLI_DONE; i++)
             status = time_case(self, &cases[i], seconds / (double)turns, &results[i].ns[rounds]);
-    for (size_t i = 0; i < CASE_COUNT; i++) {
+    for (size_t i = 0; i < case_count(self); i++) {
         qsort(results[i].ns, rounds, sizeof(double), ascending);
         results[i].median_ns = (results[i].ns[(rounds - 1) / 2] + results[i].ns[rounds / 2]) / 2;
     }
     return status;
 }
 
-static void print_json(const bench_result *results)
+static void print_json(const benchmark *self, const bench_result *results)
 {
-    for (size_t i = 0; i < CASE_COUNT; i++)
+    for (size_t i = 0; i < case_count(self); i++)
         printf("%s\"%s\": %.1f", i > 0 ? ", " : "{", cases[i].key, results[i].median_ns);
-    for (size_t i = 0; i < CASE_COUNT; i++)
+    for (size_t i = 0; i < case_count(self); i++)
         if (cases[i].fer_key != NULL)
             printf(", \"%s\": %.6g", cases[i].fer_key, results[i].fer);
     puts("}");
@@ -175,7 +201,7 @@ static void print_table(const benchmark *self, const bench_result *results)
            self->frames.payload_bits, srfsc_decoder_description(self->decoder), self->frames.count,
            ebn0_db);
     printf("%-10s  %12s  %12s  %8s\n", "case", "ns a frame", "payload Mb/s", "FER");
-    for (size_t i = 0; i < CASE_COUNT; i++) {
+    for (size_t i = 0; i < case_count(self); i++) {
         printf("%-10s  %12.1f  %12.1f", cases[i].key, results[i].median_ns,
                1e3 * (double)self->frames.payload_bits / results[i].median_ns);
         if (cases[i].call != encode)
@@ -197,13 +223,27 @@ static int run_benchmark(benchmark *self)
     self->expected = calloc(count, self->frames.payload_bits);
     if (self->decoded == NULL || self->expected == NULL)
         return CLI_FAIL(CLI_FAILED, "out of memory for the frames");
-    bench_result results[CASE_COUNT] = {0};
+    bench_result results[MOST_CASES] = {0};
     status = measure(self, results);
     if (status == CLI_DONE && json)
-        print_json(results);
+        print_json(self, results);
     else if (status == CLI_DONE)
         print_table(self, results);
     return status;
+}
+
+/* Both run on the CPU, since a device serves only one decoder. */
+static int create_list_decoders(benchmark *self, const srfsc_code *code,
+                                srfsc_decoder_options wanted)
+{
+    wanted.backend = NULL;
+    wanted.list_size = 8;
+    wanted.list_always = 0;
+    srfsc_status status = srfsc_decoder_create(code, &wanted, &self->adaptive, &self->error);
+    wanted.list_always = 1;
+    if (status == SRFSC_OK)
+        status = srfsc_decoder_create(code, &wanted, &self->list, &self->error);
+    return cli_check(status, &self->error);
 }
 
 static int run(void)
@@ -218,12 +258,16 @@ static int run(void)
         status = cli_check(srfsc_encoder_create(code, &encoder, &self.encoder, &error), &error);
     if (status == CLI_DONE)
         status = cli_check(srfsc_decoder_create(code, &decoder, &self.decoder, &error), &error);
+    if (status == CLI_DONE && srfsc_code_crc_bits(code) > 0)
+        status = create_list_decoders(&self, code, decoder);
     if (status == CLI_DONE)
         status = run_benchmark(&self);
     free(self.decoded);
     free(self.expected);
     bench_frames_release(&self.frames);
     srfsc_decoder_destroy(self.decoder);
+    srfsc_decoder_destroy(self.list);
+    srfsc_decoder_destroy(self.adaptive);
     srfsc_encoder_destroy(self.encoder);
     srfsc_code_destroy(code);
     return status;
@@ -237,7 +281,8 @@ const cli_command bench_command = {
     .summary = "Time the encoder and the decoder on this machine.",
     .description = "Times the library from frames in memory to a byte a bit, on distinct noisy "
                    "frames: batches and single frames, of int8 and of float LLRs, and the encoder "
-                   "on single frames. Each figure is the median of several interleaved rounds.",
+                   "on single frames; with a CRC, also a list of 8, full and adaptive. Each figure "
+                   "is the median of several interleaved rounds.",
     .groups = {&cli_code_group, &cli_decoder_group, &group},
     .run = run,
 };

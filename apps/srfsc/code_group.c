@@ -6,14 +6,22 @@
 
 static srfsc_code_options given = {.struct_size = sizeof given};
 static const char *frozen_values;
+static const char *nr_link;
+static size_t rnti;
 static bool systematic;
 static int order;
 
 static const cli_option options[] = {
     {"-N", "LENGTH", "Code length, a power of two from 2 to 1048576.", .count = &given.length,
      .least = 2, .most = SRFSC_MAX_LENGTH},
-    {"-K", "BITS", "Payload bits a frame. CRC bits come on top.", .count = &given.payload_bits,
-     .least = 1, .most = SRFSC_MAX_LENGTH},
+    {"-K", "BITS", "Payload bits a frame. CRC bits come on top.", "-A",
+     .count = &given.payload_bits, .least = 1, .most = SRFSC_MAX_LENGTH},
+    {"-E", "BITS", "Bits sent a frame, by the rate matching of 5G. -N may then be left out.",
+     .count = &given.coded_bits, .least = 1, .most = SRFSC_MAX_CODED_BITS},
+    {"--nr", "LINK", "The 5G NR chain of uci, dci or bch, which takes only -A, -E and --rnti.",
+     .text = &nr_link},
+    {"--rnti", "NUMBER", "The RNTI of DCI. Default: 0.", .count = &rnti, .least = 0,
+     .most = UINT16_MAX},
     {"--construction", "NAME",
      "5g, ga[:EBN0_DB], bhattacharyya[:EBN0_DB] or rm. Default: 5g up to N = 1024, ga above.",
      .text = &given.construction},
@@ -55,9 +63,26 @@ static int parse_frozen_values(const char *text, uint8_t *values, size_t *count)
     return CLI_DONE;
 }
 
+static int create_nr_code(srfsc_code **code)
+{
+    if (given.length != 0 || given.construction != NULL || given.frozen_file != NULL ||
+        given.frozen_file_format != NULL || given.crc != NULL || frozen_values != NULL ||
+        systematic || order != SRFSC_ORDER_NATURAL)
+        return CLI_FAIL(CLI_USAGE,
+                        "with --nr the standard fixes the code: give only -A, -E and --rnti");
+    const srfsc_nr_options wanted = {sizeof wanted, nr_link, given.payload_bits, given.coded_bits,
+                                     rnti};
+    srfsc_error error;
+    return cli_check(srfsc_code_create_nr(&wanted, code, &error), &error);
+}
+
 int cli_create_code(srfsc_code **code)
 {
-    if (given.length == 0 || given.payload_bits == 0)
+    if (nr_link != NULL)
+        return create_nr_code(code);
+    if (rnti != 0)
+        return CLI_FAIL(CLI_USAGE, "--rnti needs --nr dci");
+    if ((given.length == 0 && given.coded_bits == 0) || given.payload_bits == 0)
         return CLI_FAIL(CLI_USAGE, "the code needs -N and -K, as in -N 1024 -K 512");
     if (given.frozen_file_format != NULL && given.frozen_file == NULL)
         return CLI_FAIL(CLI_USAGE, "--frozen-format needs --frozen-file");

@@ -2,6 +2,7 @@
 #include "files.h"
 #include "frames.h"
 #include "groups.h"
+#include "rnti_search.h"
 #include "sample_type.h"
 
 #include <srfsc/llr_text.h>
@@ -45,7 +46,7 @@ typedef struct decoding {
     srfsc_decoder *decoder;
     srfsc_llr_text *text; /* NULL for raw input */
     bool has_checked_type;
-    cli_file input, output, flags_file;
+    cli_file input, output, flags_file, rnti_log;
     uint8_t *payloads, *flags;
     srfsc_frame_report *reports; /* NULL without a CRC */
     unsigned long long frames, passed, inverted;
@@ -88,7 +89,10 @@ static int record_crcs(decoding *self, size_t frames)
         self->inverted += self->reports[frame].crc == SRFSC_CRC_INVERTED;
     }
     self->frames += frames;
-    return flags_path != NULL ? cli_write(&self->flags_file, self->flags, frames) : CLI_DONE;
+    const int status = cli_log_rntis(&self->rnti_log, self->reports, frames);
+    return status == CLI_DONE && flags_path != NULL
+               ? cli_write(&self->flags_file, self->flags, frames)
+               : status;
 }
 
 static void summarize_crcs(const decoding *self)
@@ -164,6 +168,10 @@ static int open_files(decoding *self)
     if (status == CLI_DONE && flags_path != NULL)
         status = cli_open_output(&self->flags_file, flags_path,
                                  (const cli_file *[]){&self->input, &self->output, NULL});
+    if (status == CLI_DONE)
+        status =
+            cli_open_rnti_log(&self->rnti_log, (const cli_file *[]){&self->input, &self->output,
+                                                                    &self->flags_file, NULL});
     return status;
 }
 
@@ -188,6 +196,8 @@ static int decode_with(const srfsc_code *code)
     if (status == CLI_DONE)
         status = cli_check(srfsc_decoder_create(code, &wanted, &self.decoder, &error), &error);
     if (status == CLI_DONE)
+        status = cli_search_rntis(code, self.decoder);
+    if (status == CLI_DONE)
         status = open_files(&self);
     if (status == CLI_DONE)
         status = decode_file(&self, has_crc);
@@ -196,6 +206,7 @@ static int decode_with(const srfsc_code *code)
     free(self.reports);
     srfsc_llr_text_destroy(self.text);
     srfsc_decoder_destroy(self.decoder);
+    status = cli_close(&self.rnti_log, status);
     return cli_close(&self.input, cli_close(&self.output, cli_close(&self.flags_file, status)));
 }
 
@@ -218,6 +229,6 @@ const cli_command decode_command = {
     .description = "Reads the LLRs of each frame and writes its K payload bits, a byte a bit, as "
                    "soon as the frame is whole. Frames that fail their CRC are written too, and "
                    "counted on standard error.",
-    .groups = {&cli_code_group, &cli_decoder_group, &group},
+    .groups = {&cli_code_group, &cli_decoder_group, &group, &cli_rnti_group},
     .run = run,
 };

@@ -3,6 +3,8 @@
 
 static srfsc_decoder_options given = {.struct_size = sizeof given};
 static size_t processing_elements;
+static size_t list_size;
+static bool list_always;
 static double scale;
 static int nodes;
 static int selection;
@@ -19,7 +21,15 @@ static const cli_option options[] = {
      "Use the program of hardware with this many processing elements. Default: 64 where the "
      "format or the back end is the hardware's.",
      .count = &processing_elements, .least = 1, .most = SRFSC_MAX_LENGTH},
-    {"--backend", "NAME", "cpu (the default), reference or model.", .text = &given.backend},
+    {"--list", "SIZE",
+     "List decoding with up to 32 paths. With a CRC, only for frames that fail it.",
+     .count = &list_size, .least = 1, .most = SRFSC_MAX_LIST_SIZE},
+    {"--list-always", NULL, "List-decode every frame, even with a CRC.", .flag = &list_always},
+    {"--list-checks", "COUNT",
+     "How many of the best paths try the CRC. Default: all, but 8 for NR.",
+     .count = &given.list_checks, .least = 1, .most = SRFSC_MAX_LIST_SIZE},
+    {"--backend", "NAME", "cpu (the default), reference, model or fpga:URI.",
+     .text = &given.backend},
     {"--threads", "COUNT", "Threads that share the frames. Default: 1.", .count = &given.threads,
      .least = 1, .most = SRFSC_MAX_THREADS},
     {"--isa", "NAME", "auto (the default), avx2, sse4.1, neon or scalar. The bits are the same.",
@@ -42,6 +52,8 @@ srfsc_decoder_options cli_decoder_options(void)
     srfsc_decoder_options wanted = given;
     wanted.scale = (float)scale;
     wanted.processing_elements = (unsigned)processing_elements;
+    wanted.list_size = (unsigned)list_size;
+    wanted.list_always = list_always;
     wanted.nodes = (srfsc_node_set)nodes;
     wanted.selection = (srfsc_selection)selection;
     return wanted;

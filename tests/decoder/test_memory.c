@@ -42,7 +42,7 @@ static srfsc_status create_everything(const char *backend)
                                              .order = SRFSC_ORDER_BIT_REVERSED,
                                              .systematic = 1};
     const srfsc_decoder_options options = {
-        .struct_size = sizeof options, .backend = backend, .threads = 2};
+        .struct_size = sizeof options, .backend = backend, .threads = 2, .list_size = 4};
     srfsc_code *code = NULL;
     srfsc_encoder *encoder = NULL;
     srfsc_decoder *decoder = NULL;
@@ -57,14 +57,31 @@ static srfsc_status create_everything(const char *backend)
     return status;
 }
 
-static void test_each_allocation_may_fail(const char *backend)
+static srfsc_status create_nr(const char *link)
+{
+    const srfsc_nr_options code_options = {sizeof code_options, link, 16, 100, 0};
+    const srfsc_decoder_options options = {.struct_size = sizeof options, .list_size = 4};
+    srfsc_code *code = NULL;
+    srfsc_cache *cache = NULL;
+    srfsc_decoder *decoder = NULL;
+    srfsc_status status = srfsc_code_create_nr(&code_options, &code, &last_error);
+    if (status == SRFSC_OK)
+        status = srfsc_cache_create(code, NULL, &options, &cache, &last_error);
+    if (status == SRFSC_OK)
+        status = srfsc_cache_decoder(cache, 0, 200, &decoder, &last_error);
+    srfsc_cache_destroy(cache);
+    srfsc_code_destroy(code);
+    return status;
+}
+
+static void test_each_allocation_may_fail(srfsc_status (*create)(const char *), const char *name)
 {
     heap = (heap_watch){0};
-    CHECK_OK(create_everything(backend));
+    CHECK_OK(create(name));
     CHECK(heap.calls > 10 && heap.blocks == 0, "%zu calls, %ld left", heap.calls, heap.blocks);
     for (size_t call = heap.calls; call > 0; call--) {
         heap = (heap_watch){.failing_call = call};
-        CHECK_REFUSED(create_everything(backend), SRFSC_ERROR_MEMORY, "out of memory");
+        CHECK_REFUSED(create(name), SRFSC_ERROR_MEMORY, "out of memory");
         CHECK(heap.blocks == 0, "%ld blocks leak when call %zu fails", heap.blocks, call);
     }
 }
@@ -74,7 +91,10 @@ int main(void)
     check_footprint(1024, "auto", 256);
     check_footprint(1024, "float", 256);
     check_footprint(1 << 20, "auto", 24 << 10);
-    test_each_allocation_may_fail("cpu");
-    test_each_allocation_may_fail("reference");
+    test_each_allocation_may_fail(create_everything, "cpu");
+    test_each_allocation_may_fail(create_everything, "reference");
+    test_each_allocation_may_fail(create_everything, "model");
+    test_each_allocation_may_fail(create_nr, "uci");
+    test_each_allocation_may_fail(create_nr, "dci");
     return 0;
 }

@@ -114,6 +114,14 @@ srfsc_code *make_code(srfsc_code_options options)
     return code;
 }
 
+srfsc_code *make_nr_code(const char *link, size_t payload_bits, size_t coded_bits, size_t rnti)
+{
+    srfsc_code *code = NULL;
+    const srfsc_nr_options options = {sizeof options, link, payload_bits, coded_bits, rnti};
+    CHECK_OK(srfsc_code_create_nr(&options, &code, &last_error));
+    return code;
+}
+
 srfsc_code *make_code_from_mask(const uint8_t *frozen, srfsc_code_options options)
 {
     uint32_t *positions = test_allocate(options.length, sizeof *positions);

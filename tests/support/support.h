@@ -41,6 +41,7 @@ double random_normal(void);
 void random_bits(uint8_t *bits, size_t count);
 
 srfsc_code *make_code(srfsc_code_options options);
+srfsc_code *make_nr_code(const char *link, size_t payload_bits, size_t coded_bits, size_t rnti);
 /* The code with these frozen indices; options gives the CRC, the order and the like. */
 srfsc_code *make_code_from_mask(const uint8_t *frozen, srfsc_code_options options);
 /* From a pattern such as "0001", where 0 is frozen. */

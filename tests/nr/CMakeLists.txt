@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+srfsc_c_test(test_round_trips)
+srfsc_c_test(test_stages)
+srfsc_python_test(test_vectors)
