@@ -131,7 +131,9 @@ int main(int argc, char **argv)
     const bool is_long = argc > 1 && strcmp(argv[1], "long") == 0;
     size_t misses = 0;
     for (size_t i = 0; i < COUNT_OF(quick); i++)
-        misses += !is_close(&quick[i], is_long ? 1000 : 300);
+        misses += !is_close(&quick[i], quick[i].link == NULL     ? 300
+                                       : quick[i].list_size == 1 ? 5000
+                                                                 : 1000);
     for (size_t i = 0; is_long && i < COUNT_OF(slow); i++)
         misses += !is_close(&slow[i], slow[i].coded_bits > 1024 ? 150 : 400);
     const size_t frames = is_long ? 1 << 18 : 1 << 14;
