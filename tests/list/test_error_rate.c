@@ -81,17 +81,17 @@ static srfsc_code *code_of(const published *point)
 }
 
 /* Measures on both sides of the point, on the same noise, and interpolates the logarithm. */
-static bool is_close(const published *point, double errors_wanted)
+static double loss_db(const published *point, srfsc_node_set nodes, double errors_wanted)
 {
     srfsc_code *code = code_of(point);
     srfsc_decoder *decoder =
-        make_decoder(code, (srfsc_decoder_options){.list_size = point->list_size});
+        make_decoder(code, (srfsc_decoder_options){.nodes = nodes, .list_size = point->list_size});
     const double bits_a_symbol = 2 * (double)point->payload_bits / (double)point->coded_bits;
     const double ebn0_db = point->snr_db - (point->link != NULL ? 10 * log10(bits_a_symbol) : 0);
     const size_t frames = (size_t)(errors_wanted / point->error_rate / ROUND + 1) * ROUND;
     const double below = (double)count_events(code, decoder, ebn0_db - TOLERANCE_DB, frames);
     const double above = (double)count_events(code, decoder, ebn0_db + TOLERANCE_DB, frames);
-    const double loss_db =
+    const double loss =
         TOLERANCE_DB *
         (2 * log(below / (point->error_rate * (double)frames)) / log(below / above) - 1);
     printf("%s (%zu,%zu) L = %u at %.2f dB: published %.2e, ours %.2e, %+.3f dB\n",
@@ -99,11 +99,22 @@ static bool is_close(const published *point, double errors_wanted)
            : point->crc != NULL ? point->crc
                                 : "no CRC",
            point->coded_bits, point->payload_bits, point->list_size, point->snr_db,
-           point->error_rate, sqrt(below * above) / (double)frames, loss_db);
+           point->error_rate, sqrt(below * above) / (double)frames, loss);
     fflush(stdout);
     srfsc_decoder_destroy(decoder);
     srfsc_code_destroy(code);
-    return fabs(loss_db) <= TOLERANCE_DB;
+    return loss;
+}
+
+/* The published L = 1 is plain SC. Fast-SSC nodes must match it; SR nodes may do better. */
+static bool is_close(const published *point, double errors_wanted)
+{
+    const double loss = loss_db(point, SRFSC_NODES_SR, errors_wanted);
+    if (point->list_size > 1)
+        return fabs(loss) <= TOLERANCE_DB;
+    printf("with Fast-SSC nodes, ");
+    return fabs(loss_db(point, SRFSC_NODES_FAST_SSC, errors_wanted)) <= TOLERANCE_DB &&
+           loss <= TOLERANCE_DB;
 }
 
 /* Each word tried passes with the chance 2^-check_bits, and adaptive decoding tries one more. */
@@ -131,9 +142,7 @@ int main(int argc, char **argv)
     const bool is_long = argc > 1 && strcmp(argv[1], "long") == 0;
     size_t misses = 0;
     for (size_t i = 0; i < COUNT_OF(quick); i++)
-        misses += !is_close(&quick[i], quick[i].link == NULL     ? 300
-                                       : quick[i].list_size == 1 ? 5000
-                                                                 : 1000);
+        misses += !is_close(&quick[i], quick[i].link == NULL ? 300 : 1000);
     for (size_t i = 0; is_long && i < COUNT_OF(slow); i++)
         misses += !is_close(&slow[i], slow[i].coded_bits > 1024 ? 150 : 400);
     const size_t frames = is_long ? 1 << 18 : 1 << 14;
