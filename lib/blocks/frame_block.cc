@@ -10,7 +10,7 @@ namespace gr::srfsc
 {
 
 /* Items a call: enough to hide the scheduler's cost, and a cap for long codes. */
-static constexpr size_t efficient_items = size_t{1} << 17;
+static constexpr size_t efficient_items = size_t{1} << 19;
 static constexpr size_t most_items = size_t{1} << 22;
 
 frame_block::frame_block(const std::string &frame_tag)
