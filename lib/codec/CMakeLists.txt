@@ -24,7 +24,8 @@ function(add_instruction_set isa flags)
 endfunction()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-    add_instruction_set(avx2 -mavx2)
+    # GCC would build vector constants from integer registers: three instructions in place of none.
+    add_instruction_set(avx2 "-mavx2;$<$<C_COMPILER_ID:GNU>:-mtune-ctrl=^inter_unit_moves_to_vec>")
     add_instruction_set(sse41 -msse4.1)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
     add_instruction_set(neon "")

@@ -29,9 +29,10 @@ typedef struct srfsc_survey {
 typedef struct srfsc_placement {
     size_t length;
     size_t information_bits;
-    uint32_t *positions;  /* of each information bit, ascending */
-    uint8_t *low_bytes;   /* of those positions */
-    uint32_t *bits_below; /* [b]: information bits below block b */
+    uint32_t *positions;   /* of each information bit, ascending */
+    uint8_t *byte_indices; /* of each in a word, modulo 16 */
+    uint8_t *bit_masks;    /* of each in its byte */
+    uint32_t *bits_below;  /* [b]: information bits below block b, for 128 positions past the end */
     /* [i ^ 7], as MSB first wants: i's rank among its block's information bits, or 0x80. */
     uint8_t *block_ranks;
 } srfsc_placement;

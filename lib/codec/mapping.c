@@ -58,15 +58,17 @@ static void make_systematic(srfsc_mapping *self, uint8_t *word)
 
 static bool place_information(srfsc_placement *placement, const srfsc_code *code)
 {
-    const size_t padded = code->length + SRFSC_VECTOR_LENGTH;
+    const size_t padded = code->length + 128 + SRFSC_PLACEMENT_BLOCK;
     placement->length = code->length;
     placement->information_bits = code->information_bits;
     placement->positions = srfsc_allocate((code->information_bits + SRFSC_VECTOR_LENGTH) * 4);
-    placement->low_bytes = srfsc_allocate(code->information_bits + SRFSC_VECTOR_LENGTH);
-    placement->bits_below = srfsc_allocate(padded / SRFSC_PLACEMENT_BLOCK * sizeof(uint32_t));
+    placement->byte_indices = srfsc_allocate(code->information_bits + SRFSC_VECTOR_LENGTH);
+    placement->bit_masks = srfsc_allocate(code->information_bits + SRFSC_VECTOR_LENGTH);
+    placement->bits_below = srfsc_allocate((padded / SRFSC_PLACEMENT_BLOCK + 1) * sizeof(uint32_t));
     placement->block_ranks = srfsc_allocate(padded);
-    if (placement->positions == NULL || placement->low_bytes == NULL ||
-        placement->bits_below == NULL || placement->block_ranks == NULL)
+    if (placement->positions == NULL || placement->byte_indices == NULL ||
+        placement->bit_masks == NULL || placement->bits_below == NULL ||
+        placement->block_ranks == NULL)
         return false;
     uint32_t count = 0;
     for (uint32_t i = 0; i < code->length; i++) {
@@ -76,9 +78,13 @@ static bool place_information(srfsc_placement *placement, const srfsc_code *code
         placement->block_ranks[i ^ 7] = code->frozen[i] ? 0x80 : (uint8_t)(count - *below);
         if (!code->frozen[i]) {
             placement->positions[count] = i;
-            placement->low_bytes[count++] = (uint8_t)i;
+            placement->byte_indices[count] = i / 8 % 16;
+            placement->bit_masks[count++] = 0x80 >> i % 8;
         }
     }
+    for (size_t i = code->length + SRFSC_PLACEMENT_BLOCK - 1; i < padded;
+         i += SRFSC_PLACEMENT_BLOCK)
+        placement->bits_below[i / SRFSC_PLACEMENT_BLOCK] = count;
     return true;
 }
 
@@ -124,7 +130,8 @@ srfsc_status srfsc_mapping_init(srfsc_mapping *self, const srfsc_code *code, con
 void srfsc_mapping_release(srfsc_mapping *self)
 {
     free(self->placement.positions);
-    free(self->placement.low_bytes);
+    free(self->placement.byte_indices);
+    free(self->placement.bit_masks);
     free(self->placement.bits_below);
     free(self->placement.block_ranks);
     free(self->word);

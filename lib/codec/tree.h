@@ -25,10 +25,11 @@ typedef enum srfsc_step_kind {
 /* Steps come in preorder: the next one is a split's left child, or a link's right child. */
 typedef struct srfsc_step {
     uint8_t kind;
-    uint8_t frozen;      /* of a parity step */
-    bool ends_chain;     /* a link whose right child is the source */
-    bool by_correlation; /* how such a link scores the source */
-    uint32_t to_right;   /* steps from a split to its right child */
+    uint8_t frozen;          /* of a parity step */
+    uint8_t shape;           /* of the subtree, if shapes.h has it */
+    bool ends_chain : 1;     /* a link whose right child is the source */
+    bool by_correlation : 1; /* how such a link scores the source */
+    uint32_t to_right;       /* steps from a split to its right child */
 } srfsc_step;
 
 /* NULL if memory is short. Release it with free(). */

@@ -4,6 +4,7 @@ srfsc_c_test(test_error_rate)
 srfsc_c_test(test_kernels)
 srfsc_c_test(test_maximum_likelihood)
 srfsc_c_test(test_quantizer)
+srfsc_c_test(test_shapes)
 srfsc_c_test(test_simd_equals_reference)
 
 add_custom_target(codec_long

@@ -84,11 +84,9 @@ static uint8_t *decode_both(const srfsc_code *code, srfsc_decoder_options option
     return out;
 }
 
-static size_t compare(size_t length, size_t frames, uint64_t seed)
+static size_t compare(srfsc_code *code, srfsc_decoder_options options, size_t frames)
 {
-    seed_random(seed);
-    srfsc_code *code = random_code(length);
-    srfsc_decoder_options options = random_options();
+    const size_t length = srfsc_code_length(code);
     /* One element too many, to start off any alignment and still end at the buffer's end. */
     float *floats = test_allocate(frames * length + 1, sizeof *floats);
     int8_t *bytes = test_allocate(frames * length + 1, 1);
@@ -108,8 +106,8 @@ static size_t compare(size_t length, size_t frames, uint64_t seed)
     for (size_t i = 0; i < vector_isa_count(); i++) {
         options.isa = vector_isa(i);
         uint8_t *out = decode_both(code, options, floats + 1, bytes + 1, frames, &size);
-        CHECK(memcmp(out, expected, size) == 0, "%s, %s, N = %zu, %zu frames, seed %llu",
-              options.isa, options.quantization, length, frames, (unsigned long long)seed);
+        CHECK(memcmp(out, expected, size) == 0, "%s, %s, N = %zu, K = %zu, %zu frames", options.isa,
+              options.quantization, length, srfsc_code_payload_bits(code), frames);
         free(out);
         compared++;
     }
@@ -131,9 +129,17 @@ int main(int argc, char **argv)
             const size_t frames = stages <= 10   ? 1 + trial % 70
                                   : stages <= 13 ? 35
                                                  : 1 + (stages < 18);
-            compared += compare((size_t)1 << stages, frames, (uint64_t)stages << 32 | trial);
+            seed_random((uint64_t)stages << 32 | trial);
+            srfsc_code *code = random_code((size_t)1 << stages);
+            compared += compare(code, random_options(), frames);
         }
     }
+    /* Every 5G code, for the straight-line subtrees that single frames take. */
+    for (size_t bits = 1; bits <= 1024; bits++)
+        for (unsigned elements = 0; elements <= 64; elements += 64)
+            compared += compare(
+                make_code((srfsc_code_options){.length = 1024, .payload_bits = bits}),
+                (srfsc_decoder_options){.quantization = elements > 0 ? "6,4,0" : "auto"}, 5);
     printf("%zu comparisons, up to %s\n", compared, srfsc_isa_best());
     return compared > 0 ? 0 : TEST_SKIPPED;
 }

@@ -7,15 +7,10 @@ INLINE vec low_bit_to_sign(vec bytes)
     return (vec)((vec_u16)bytes << 7);
 }
 
-/* Byte i becomes the packed bit at indices[i] modulo VECTOR_BYTES. */
-INLINE vec pick_bits(const uint8_t *packed, vec indices)
+/* Byte i is 1 where masks[i] has a bit in common with byte indices[i] of its block of packed. */
+INLINE vec pick_bits(vec packed, vec indices, vec masks)
 {
-    const vec bit_masks = (vec)((vec_u8)v_splat_i8(INT8_MIN) >> (vec_u8)(v_iota() & 7));
-    uint32_t bits = 0;
-    memcpy(&bits, packed, VECTOR_BYTES / 8);
-    const vec byte_indices = (vec)((vec_u16)indices >> 3) & (VECTOR_BYTES / 8 - 1);
-    const vec masks = v_lookup(bit_masks, indices & 7);
-    return ((v_lookup(v_splat_u32(bits), byte_indices) & masks) == masks) & 1;
+    return ((v_lookup(packed, indices) & masks) == masks) & 1;
 }
 
 static void pack(const uint8_t *bytes, size_t count, uint8_t *packed)
@@ -29,10 +24,15 @@ static void pack(const uint8_t *bytes, size_t count, uint8_t *packed)
 
 static void unpack(const uint8_t *packed, size_t count, uint8_t *bytes)
 {
+    const vec indices = (vec)((vec_u8)v_iota() / 8);
+    const vec masks = (vec)((vec_u8)v_splat_i8(INT8_MIN) >> (vec_u8)(v_iota() & 7));
     const size_t whole = count - count % VECTOR_BYTES;
     UNROLL(4)
-    for (size_t done = 0; done < whole; done += VECTOR_BYTES)
-        v_store(bytes + done, pick_bits(packed + done / 8, v_iota()));
+    for (size_t i = 0; i < whole / VECTOR_BYTES; i++) {
+        uint32_t bits = 0;
+        memcpy(&bits, packed + i * (VECTOR_BYTES / 8), VECTOR_BYTES / 8);
+        v_store(bytes + i * VECTOR_BYTES, pick_bits(v_splat_u32(bits), indices, masks));
+    }
     if (whole < count)
         srfsc_scalar_kernels.unpack(packed + whole / 8, count - whole, bytes + whole);
 }
@@ -78,27 +78,27 @@ static bool deposit(const srfsc_placement *placement, const uint8_t *information
     return v_signs_i8((seen & ~1) != 0) == 0;
 }
 
-/* Each store runs past its own bits, and the next one covers the excess. */
-INLINE void extract_range(srfsc_placement placement, size_t from, size_t to, const uint8_t *word,
-                          uint8_t *information, size_t first)
-{
-    UNROLL(4)
-    for (size_t i = from; i < to; i += VECTOR_BYTES) {
-        const size_t below = placement.bits_below[i / SRFSC_PLACEMENT_BLOCK];
-        v_store(information + (below - first),
-                pick_bits(word + i / 8, v_load(placement.low_bytes + below)));
-    }
-}
-
+/* Takes 128 bits of the word at a time. A store may run into the next ones', which cover it. */
 static void extract(const srfsc_placement *placement, const uint8_t *word, uint8_t *information)
 {
-    const size_t safe = safe_positions(placement);
-    extract_range(*placement, 0, safe, word, information, 0);
-    if (safe < placement->length) {
-        const size_t first = placement->bits_below[safe / SRFSC_PLACEMENT_BLOCK];
-        uint8_t tail[2 * VECTOR_BYTES];
-        extract_range(*placement, safe, placement->length, word, tail, first);
-        memcpy(information + first, tail, placement->information_bits - first);
+    const size_t blocks = (size_t)8 * BLOCK_BYTES / SRFSC_PLACEMENT_BLOCK;
+    const size_t count = placement->information_bits;
+    const uint8_t *indices = placement->byte_indices;
+    const uint8_t *masks = placement->bit_masks;
+    for (const uint32_t *below = placement->bits_below; below[0] < count;
+         below += blocks, word += BLOCK_BYTES) {
+        const vec packed = v_load_blocks(word, word);
+        const size_t end = below[blocks];
+        size_t k = below[0];
+        for (; k + VECTOR_BYTES < end; k += VECTOR_BYTES)
+            v_store(information + k, pick_bits(packed, v_load(indices + k), v_load(masks + k)));
+        if (k > below[0])
+            k = end - VECTOR_BYTES;
+        const vec last = pick_bits(packed, v_load(indices + k), v_load(masks + k));
+        if (k + VECTOR_BYTES <= count)
+            v_store(information + k, last);
+        else
+            memcpy(information + k, &last, end - k);
     }
 }
 

@@ -44,6 +44,6 @@ void LLR_NAME(srfsc_decode_frame)(const srfsc_tree *tree, uint8_t *word)
     }
     decode(tree->steps, tree->channel, beta, tree->alpha, limit, tree->stages - LANE_STAGES);
     UNROLL(4)
-    for (size_t i = 0; i < length; i += VECTOR_BYTES)
-        v_store_signs(word + i / 8, bits_as_bytes(beta + i / LANES));
+    for (size_t i = 0; i < length / VECTOR_BYTES; i++)
+        v_store_signs(word + i * (VECTOR_BYTES / 8), bits_as_bytes(beta + i * sizeof(llr)));
 }

@@ -1,37 +1,15 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/*
- * The walk over nodes of one frame that fit a register. A node of 2^stage LLRs repeats across the
- * vector, so that one swap brings its halves together, and every sum ends up in every element.
- */
+/* The walk over nodes of one frame that fit a register. */
 #ifndef SRFSC_FRAME_SMALL_H
 #define SRFSC_FRAME_SMALL_H
 
-#include "codec/simd/frame_parity.h"
+#include "codec/simd/frame_steps.h"
+#if !LLR_IS_FLOAT
+#include "codec/simd/frame_shapes.h"
+#endif
 
 INLINE vec decode_small(const srfsc_step *step, vec alpha, vec limit, unsigned stage);
 INLINE vec best_small_score(const srfsc_step *link, vec alpha, vec limit, unsigned stage);
-
-/* A node's halves, each repeated across a vector. */
-typedef struct halves {
-    vec a;
-    vec b;
-} halves;
-
-INLINE int half_bytes(unsigned stage)
-{
-    return (int)sizeof(llr) << (stage - 1);
-}
-
-INLINE halves halves_of(vec alpha, unsigned stage)
-{
-    const int8_t half = (int8_t)half_bytes(stage);
-    if (half < BLOCK_BYTES)
-        return (halves){v_lookup(alpha, v_iota() & 15 & (int8_t)~half),
-                        v_lookup(alpha, (v_iota() & 15) | half)};
-    const vec swapped = v_swap(alpha, half);
-    return (halves){v_select(v_lower_halves(half), alpha, swapped),
-                    v_select(v_lower_halves(half), swapped, alpha)};
-}
 
 INLINE vec small_score_with(const srfsc_step *link, bool left, halves node, vec limit,
                             unsigned stage)
@@ -60,10 +38,8 @@ INLINE vec best_small_score_at(const srfsc_step *link, vec alpha, vec limit, uns
 
 INLINE vec choose_small_left(const srfsc_step *link, halves node, vec limit, unsigned stage)
 {
-    if (!LLR_IS_FLOAT && link->ends_chain) {
-        vec terms = llr_f(node.a, node.b);
-        return bits_of_signs(spread_sign_of_sum(&terms, 1, stage - 1));
-    }
+    if (!LLR_IS_FLOAT && link->ends_chain)
+        return choose_beside_source(node, stage);
     const vec with_0 = small_score_with(link, 0, node, limit, stage);
     return bits_of_signs(spread_greater(small_score_with(link, 1, node, limit, stage), with_0));
 }
@@ -75,13 +51,8 @@ INLINE vec decode_plain(const srfsc_step *step, vec alpha)
 
 INLINE vec decode_small_at(const srfsc_step *step, vec alpha, vec limit, unsigned stage)
 {
-    if (step->kind == SRFSC_STEP_PARITY) {
-        if (stage == 1)
-            return llr_decide_pair(halves_of(alpha, 1).a, halves_of(alpha, 1).b);
-        vec beta;
-        check_parity(step->frozen, &alpha, &beta, 1, stage);
-        return beta;
-    }
+    if (step->kind == SRFSC_STEP_PARITY)
+        return decode_small_parity(step->frozen, alpha, stage);
     if (step->kind > SRFSC_STEP_LEFT_REP)
         return decode_plain(step, alpha);
     const halves node = halves_of(alpha, stage);
@@ -95,7 +66,7 @@ INLINE vec decode_small_at(const srfsc_step *step, vec alpha, vec limit, unsigne
     }
     const vec right =
         decode_small(right_step, llr_g(node.a, node.b, left, limit), limit, stage - 1);
-    return bits_xor(right, v_select(v_lower_halves(half_bytes(stage)), left, bits_all(0)));
+    return join(left, right, stage);
 }
 
 /* Each stage gets its own copy, with constant shuffles. */
@@ -124,6 +95,10 @@ DEFINE_STAGE(5)
 
 INLINE vec decode_small(const srfsc_step *step, vec alpha, vec limit, unsigned stage)
 {
+#if !LLR_IS_FLOAT
+    if (__builtin_expect(step->shape != SRFSC_NO_SHAPE, 1))
+        return shapes[step->shape](alpha, limit);
+#endif
     return stage == 0 ? decode_plain(step, alpha)
                       : AT_STAGE(decode_small, stage)(step, alpha, limit);
 }
