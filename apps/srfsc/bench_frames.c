@@ -2,27 +2,23 @@
 #include "bench_frames.h"
 
 #include <math.h>
+#include <srfsc/simulator.h>
 #include <stdlib.h>
 
 static const double typical_i8 = 10;
 
-static double random_normal(unsigned short state[3])
-{
-    const double radius = sqrt(-2 * log(1 - erand48(state)));
-    return radius * cos(2 * M_PI * erand48(state));
-}
-
-static void add_noise(bench_frames *frames, double ebn0_db, unsigned short state[3])
+static srfsc_status add_noise(bench_frames *frames, double ebn0_db, srfsc_error *error)
 {
     const double rate = (double)frames->payload_bits / (double)frames->coded_bits;
-    const double variance = 1 / (2 * rate * pow(10, ebn0_db / 10));
-    const double i8_scale = typical_i8 / sqrt(1 + variance);
-    for (size_t i = 0; i < frames->count * frames->coded_bits; i++) {
-        const double received =
-            1 - 2 * frames->codewords[i] + sqrt(variance) * random_normal(state);
-        frames->f32[i] = (float)(2 * received / variance);
-        frames->i8[i] = (int8_t)lrint(fmax(-127, fmin(127, i8_scale * received)));
-    }
+    const double esn0_db = ebn0_db + 10 * log10(rate);
+    const srfsc_status status = srfsc_channel_transmit(
+        NULL, esn0_db, frames->codewords, frames->coded_bits, frames->count, frames->f32, error);
+    /* A true LLR's variance is twice its mean. */
+    const double mean = 4 * pow(10, esn0_db / 10);
+    const double i8_scale = typical_i8 / sqrt(mean * mean + 2 * mean);
+    for (size_t i = 0; i < frames->count * frames->coded_bits; i++)
+        frames->i8[i] = (int8_t)lrint(fmax(-127, fmin(127, i8_scale * frames->f32[i])));
+    return status;
 }
 
 int bench_frames_create(bench_frames *frames, srfsc_encoder *encoder, size_t count, double ebn0_db)
@@ -40,11 +36,10 @@ int bench_frames_create(bench_frames *frames, srfsc_encoder *encoder, size_t cou
     for (size_t i = 0; i < count * frames->payload_bits; i++)
         frames->payloads[i] = erand48(state) < 0.5;
     srfsc_error error;
-    const int status = cli_check(
-        srfsc_encode(encoder, frames->payloads, count, frames->codewords, &error), &error);
-    if (status == CLI_DONE)
-        add_noise(frames, ebn0_db, state);
-    return status;
+    srfsc_status status = srfsc_encode(encoder, frames->payloads, count, frames->codewords, &error);
+    if (status == SRFSC_OK)
+        status = add_noise(frames, ebn0_db, &error);
+    return cli_check(status, &error);
 }
 
 void bench_frames_release(bench_frames *frames)

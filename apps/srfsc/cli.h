@@ -50,6 +50,9 @@ typedef struct cli_command {
 /* Ends with NULL. */
 extern const cli_command *const cli_commands[];
 
+/* As main received them. */
+extern char **cli_argv;
+
 /* Stores the arguments, which end with NULL, where the command's tables point. */
 int cli_parse(const cli_command *command, char **arguments);
 /* Reads all of text as a finite decimal number. */

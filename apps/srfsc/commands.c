@@ -3,12 +3,14 @@
 
 extern const cli_command encode_command;
 extern const cli_command decode_command;
+extern const cli_command simulate_command;
 extern const cli_command program_command;
 extern const cli_command bench_command;
 
 const cli_command *const cli_commands[] = {
     &encode_command,
     &decode_command,
+    &simulate_command,
     &program_command,
     &bench_command,
     /* In the order that help lists them. */

@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
+char **cli_argv;
+
 void cli_say(const char *format, ...)
 {
     va_list arguments;
@@ -84,6 +86,7 @@ int main(int argc, char **argv)
     /* A closed pipe or a size limit then fails the write, which is reported like any other. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    cli_argv = argv;
     const int status = dispatch(argv + (argc > 0));
     if (fflush(stdout) != 0 || ferror(stdout))
         return CLI_FAIL(CLI_FAILED, "cannot write standard output: %s", strerror(errno));

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "sim/random.h"
+
+#include "common/common.h"
+#include "link/vectorized.h"
+#include "sim/box_muller.h"
+
+enum {
+    /* The pairs that go through each pass together; short passes keep the CPU's pipelines full. */
+    CHUNK_PAIRS = 512,
+    WARM_UP_STEPS = 12
+};
+
+/* SplitMix64. */
+static uint64_t scramble(uint64_t word)
+{
+    word += 0x9E3779B97F4A7C15U;
+    word = (word ^ word >> 30) * 0xBF58476D1CE4E5B9U;
+    word = (word ^ word >> 27) * 0x94D049BB133111EBU;
+    return word ^ word >> 31;
+}
+
+uint64_t srfsc_random_branch(uint64_t seed, uint64_t branch)
+{
+    return scramble(scramble(seed) + branch);
+}
+
+void srfsc_random_seed(srfsc_random *self, uint64_t seed)
+{
+    for (uint64_t lane = 0; lane < SRFSC_RANDOM_LANES; lane++) {
+        self->a[lane / 4][lane % 4] = srfsc_random_branch(seed, 3 * lane);
+        self->b[lane / 4][lane % 4] = srfsc_random_branch(seed, 3 * lane + 1);
+        self->c[lane / 4][lane % 4] = srfsc_random_branch(seed, 3 * lane + 2);
+    }
+    self->counter = 1;
+    uint8_t unused[WARM_UP_STEPS * SRFSC_RANDOM_STEP_BYTES];
+    srfsc_random_bytes(self, unused, sizeof unused);
+}
+
+VECTORIZED static void take_steps(srfsc_random *restrict self, uint8_t *restrict bytes,
+                                  size_t steps)
+{
+    srfsc_four_words counter = (srfsc_four_words){0} + self->counter;
+    for (size_t step = 0; step < steps; step++, counter += 1) {
+        for (size_t half = 0; half < 2; half++) {
+            const srfsc_four_words b = self->b[half];
+            const srfsc_four_words c = self->c[half];
+            const srfsc_four_words output = self->a[half] + counter + b;
+            self->a[half] = b ^ b >> 11;
+            self->b[half] = c + (c << 3);
+            self->c[half] = (c << 24 | c >> 40) + output;
+            memcpy(bytes + (2 * step + half) * sizeof output, &output, sizeof output);
+        }
+    }
+    self->counter += steps;
+}
+
+void srfsc_random_bytes(srfsc_random *self, void *bytes, size_t count)
+{
+    take_steps(self, bytes, (count + SRFSC_RANDOM_STEP_BYTES - 1) / SRFSC_RANDOM_STEP_BYTES);
+}
+
+/* In these two, words holds every pair's first word, then every pair's second. */
+VECTORIZED static void find_radii(const uint32_t *restrict words, size_t pairs, float scale,
+                                  float *restrict radii)
+{
+    for (size_t i = 0; i < pairs; i++)
+        radii[i] = scale * srfsc_rayleigh(words[i], words[pairs + i]);
+}
+
+VECTORIZED static void add_pairs(const uint32_t *restrict words, size_t pairs,
+                                 const float *restrict radii, float *restrict xs,
+                                 float *restrict ys)
+{
+    for (size_t i = 0; i < pairs; i++) {
+        float x, y;
+        srfsc_direction(words[i], words[pairs + i], &x, &y);
+        xs[i] += radii[i] * x;
+        ys[i] += radii[i] * y;
+    }
+}
+
+void srfsc_random_add_noise(srfsc_random *self, float deviation, float *values, size_t count)
+{
+    _Alignas(64) uint32_t words[2 * CHUNK_PAIRS];
+    _Alignas(64) float radii[CHUNK_PAIRS];
+    float spare = 0;
+    while (count > 0) {
+        const size_t pairs = count == 1 ? 1 : srfsc_min(count / 2, CHUNK_PAIRS);
+        srfsc_random_bytes(self, words, 2 * pairs * sizeof *words);
+        find_radii(words, pairs, deviation, radii);
+        add_pairs(words, pairs, radii, values, count == 1 ? &spare : values + pairs);
+        const size_t done = srfsc_min(2 * pairs, count);
+        values += done;
+        count -= done;
+    }
+}
+
+void srfsc_random_amplitudes(srfsc_random *self, float *amplitudes, size_t count)
+{
+    _Alignas(64) uint32_t words[2 * CHUNK_PAIRS];
+    for (size_t done = 0; done < count; done += CHUNK_PAIRS) {
+        const size_t pairs = srfsc_min(count - done, CHUNK_PAIRS);
+        srfsc_random_bytes(self, words, 2 * pairs * sizeof *words);
+        find_radii(words, pairs, 1, amplitudes + done);
+    }
+}
