@@ -123,7 +123,7 @@ void cli_report_progress(const cli_report *report, const cli_point *point, doubl
     fprintf(stderr,
             "%sEb/N0 %.2f dB: %" PRIu64 " errors in %" PRIu64
             " frames, %.3g a second, %.0f s left%s",
-            is_terminal ? "\r" : "srfsc: ", cli_point_esn0_db(point) + report->ebn0_offset_db,
+            is_terminal ? "\r" : "srfsc: ", tidy(cli_point_esn0_db(point) + report->ebn0_offset_db),
             point->counts.frame_errors, point->counts.frames, frames_a_second, seconds_left,
             is_terminal ? "\033[K" : "\n");
     shows_progress = is_terminal;

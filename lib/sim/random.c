@@ -38,26 +38,28 @@ void srfsc_random_seed(srfsc_random *self, uint64_t seed)
 }
 
 VECTORIZED static void take_steps(srfsc_random *restrict self, uint8_t *restrict bytes,
-                                  size_t steps)
+                                  size_t count)
 {
     srfsc_four_words counter = (srfsc_four_words){0} + self->counter;
-    for (size_t step = 0; step < steps; step++, counter += 1) {
-        for (size_t half = 0; half < 2; half++) {
+    size_t done = 0;
+    do {
+        for (size_t half = 0; half < 2; half++, done += sizeof(srfsc_four_words)) {
             const srfsc_four_words b = self->b[half];
             const srfsc_four_words c = self->c[half];
             const srfsc_four_words output = self->a[half] + counter + b;
             self->a[half] = b ^ b >> 11;
             self->b[half] = c + (c << 3);
             self->c[half] = (c << 24 | c >> 40) + output;
-            memcpy(bytes + (2 * step + half) * sizeof output, &output, sizeof output);
+            memcpy(bytes + done, &output, sizeof output);
         }
-    }
-    self->counter += steps;
+        counter += 1;
+    } while (done < count);
+    self->counter = counter[0];
 }
 
 void srfsc_random_bytes(srfsc_random *self, void *bytes, size_t count)
 {
-    take_steps(self, bytes, (count + SRFSC_RANDOM_STEP_BYTES - 1) / SRFSC_RANDOM_STEP_BYTES);
+    take_steps(self, bytes, count);
 }
 
 /* In these two, words holds every pair's first word, then every pair's second. */

@@ -26,7 +26,7 @@ typedef struct srfsc_random {
 uint64_t srfsc_random_branch(uint64_t seed, uint64_t branch);
 void srfsc_random_seed(srfsc_random *random, uint64_t seed);
 
-/* Rounds the count up to whole steps, which `bytes` must have room for. */
+/* Rounds the count up to one or more whole steps, which `bytes` must have room for. */
 void srfsc_random_bytes(srfsc_random *random, void *bytes, size_t count);
 /* Adds Gaussian noise of this standard deviation to each value. */
 void srfsc_random_add_noise(srfsc_random *random, float deviation, float *values, size_t count);
