@@ -11,4 +11,14 @@
 #define VECTORIZED
 #endif
 
+/* For the helpers of such a function, so that each clone gets its own. */
+#define INLINE static inline __attribute__((always_inline))
+
+enum {
+    LANES = 8
+};
+
+/* Lets a sum stay in registers. It may point anywhere into an array of floats. */
+typedef float lanes __attribute__((vector_size(LANES * sizeof(float)), aligned(4), may_alias));
+
 #endif

@@ -1,3 +1,16 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 srfsc_c_test(test_constellation)
 srfsc_c_test(test_interval)
+srfsc_c_test(test_meter)
+srfsc_c_test(test_packet)
+
+get_target_property(has_modem srfsc_link HAS_MODEM)
+if(NOT has_modem)
+    return()
+endif()
+add_library(link_air OBJECT air.c)
+target_link_libraries(link_air PRIVATE srfsc_test_support)
+srfsc_c_test(test_modem $<TARGET_OBJECTS:link_air>)
+srfsc_c_test(test_modem_faults $<TARGET_OBJECTS:link_air>)
+add_executable(bench_receiver bench_receiver.c)
+target_link_libraries(bench_receiver PRIVATE link_air srfsc_test_support)

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Samples a second that one core receives, demodulates, decodes and counts, with (1024,512). */
+#include "air.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static double cpu_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static void receive(radio_link *link, recording air, srfsc_meter *meter)
+{
+    uint8_t payload[512];
+    for (size_t done = 0; done < air.count;) {
+        done +=
+            srfsc_receiver_push(link->receiver, (float *)(air.samples + done), air.count - done);
+        for (const srfsc_burst *burst; (burst = srfsc_receiver_next(link->receiver)) != NULL;) {
+            CHECK_OK(srfsc_decode_f32(link->decoder, burst->llrs, 1, payload, NULL, &last_error));
+            srfsc_meter_count(meter, &burst->report, payload, false);
+        }
+    }
+}
+
+static void measure(const char *name, srfsc_burst_options options, double snr_db, bool is_silent)
+{
+    radio_link link = open_link(1024, 512, options);
+    const recording air = send_frames(&link, 500);
+    if (is_silent)
+        memset(air.samples, 0, air.count * sizeof *air.samples);
+    pass_channel(&link, air,
+                 (channel){.snr_db = snr_db, .frequency = 0.002, .clock = 5e-5, .dc = 1});
+    srfsc_meter *meter = NULL;
+    CHECK_OK(srfsc_meter_create(link.code, NULL, &meter, &last_error));
+    const double start = cpu_seconds();
+    double samples = 0;
+    while (cpu_seconds() - start < 0.5) {
+        receive(&link, air, meter);
+        samples += (double)air.count;
+    }
+    const double speed = samples / (cpu_seconds() - start) / 1e6;
+    const srfsc_meter_counts counts = srfsc_meter_total(meter);
+    printf("%-28s %6.1f million samples/s  (%lu frames, %lu missed, %lu wrong)\n", name, speed,
+           (unsigned long)counts.frames, (unsigned long)counts.missed,
+           (unsigned long)counts.frame_errors);
+    srfsc_meter_destroy(meter);
+    free(air.samples);
+    close_link(&link);
+}
+
+int main(void)
+{
+    seed_random(1);
+    measure("qpsk, 3 dB", (srfsc_burst_options){0}, 3, false);
+    measure("bpsk, 0 dB", (srfsc_burst_options){.modulation = "bpsk"}, 0, false);
+    measure("16qam, 9 dB", (srfsc_burst_options){.modulation = "16qam"}, 9, false);
+    measure("noise alone", (srfsc_burst_options){0}, 3, true);
+    measure("qpsk, 3 dB, widest search", (srfsc_burst_options){.max_offset = 0.05F}, 3, false);
+    return 0;
+}
