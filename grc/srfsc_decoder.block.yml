@@ -32,6 +32,16 @@ parameters:
     label: Quantization
     dtype: string
     default: 'auto'
+-   id: list_size
+    label: List Size
+    dtype: int
+    default: '1'
+    hide: ${ 'part' if list_size == 1 else 'none' }
+-   id: rntis
+    label: RNTIs
+    dtype: raw
+    default: '[]'
+    hide: ${ 'none' if rntis else 'part' }
 -   id: threads
     label: Threads
     dtype: int
@@ -77,6 +87,20 @@ parameters:
     options: ['magnitude', 'correlation']
     option_labels: ['Magnitude', 'Correlation']
     hide: part
+-   id: list_always
+    label: List Every Frame
+    category: Tuning
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: part
+-   id: list_checks
+    label: List Checks
+    category: Tuning
+    dtype: int
+    default: '0'
+    hide: part
 
 inputs:
 -   domain: stream
@@ -105,6 +129,15 @@ asserts:
 - >-
     ${ processing_elements >= 0 and processing_elements & (processing_elements - 1) == 0
     or not "P must be a power of two, or 0 for automatic" }
+- >-
+    ${ not rntis or code.nr_link == 'dci'
+    or not "RNTIs need a DCI code" }
+- >-
+    ${ rntis == 'any' or all(0 <= rnti < 65536 for rnti in rntis)
+    or not "RNTIs must be 'any', or a list of numbers from 0 to 65535" }
+- >-
+    ${ 1 <= list_size <= 32
+    or not "List Size must be from 1 to 32" }
 
 templates:
     imports: from gnuradio import srfsc
@@ -116,6 +149,10 @@ templates:
             positive_is=${positive_is},
             backend=${backend},
             quantization=${quantization},
+            list_size=${list_size},
+            list_always=${list_always},
+            list_checks=${list_checks},
+            **(dict(any_rnti=True) if ${rntis} == 'any' else dict(rntis=list(${rntis}))),
             threads=${threads},
             packed_output=${packed_output},
             scale=${scale},
@@ -134,9 +171,13 @@ documentation: |-
 
     Positive LLR Is: the bit that a positive LLR stands for. GNU Radio's blocks use 1; 5G and the literature use 0.
 
-    Back End: cpu (SIMD), reference (plain C) or model (the cycle model of the core). If a back end fails, the block logs why and stops.
+    Back End: cpu (SIMD), reference (plain C), model (the cycle model of the core) or fpga:URI. If a back end fails, the block logs why and stops.
 
     Quantization: auto (fixed point, with the scale of float input found frame by frame), float, QI,QC,QF (true LLRs in the hardware's format, as in 6,4,0) or auto:QI,QC.
+
+    List Size: up to 32 paths. With a CRC, only the frames that fail it on the back end go to the list, unless List Every Frame is set. List Checks limits how many of the best paths try the CRC; 0 means all, but 8 for NR.
+
+    RNTIs: for DCI, a list of those to accept in place of the code's own, or 'any'. A frame that passes gets the tag rnti.
 
     Threads: they share each batch, and frames keep their order.
 

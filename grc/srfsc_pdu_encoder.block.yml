@@ -53,4 +53,6 @@ documentation: |-
 
     Packed Input, Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own. Otherwise a byte holds one bit, 0 or 1.
 
+    With an NR code, the metadata A, E and rnti replace the code's values for that PDU.
+
 file_format: 1

@@ -13,6 +13,11 @@ parameters:
     label: Payload Bits (K)
     dtype: int
     default: '512'
+-   id: coded_bits
+    label: Sent Bits (E)
+    dtype: int
+    default: '0'
+    hide: ${ 'none' if coded_bits else 'part' }
 -   id: frozen_set
     label: Frozen Set
     dtype: enum
@@ -67,7 +72,8 @@ parameters:
 
 value: >-
     ${ srfsc.code(length, payload_bits, frozen_values=frozen_values, crc=crc, order=order,
-    systematic=systematic, **{'construction': dict(construction=construction),
+    systematic=systematic, coded_bits=coded_bits,
+    **{'construction': dict(construction=construction),
     'positions': dict(frozen_positions=frozen_positions),
     'file': dict(frozen_file=frozen_file, frozen_file_format=frozen_file_format)}[frozen_set]) }
 
@@ -100,6 +106,7 @@ templates:
             frozen_file_format=${frozen_file_format},
         % endif
             frozen_values=list((${frozen_values})),
+            coded_bits=${coded_bits},
             crc='${crc}',
             order='${order}',
             systematic=${systematic})
@@ -110,6 +117,8 @@ documentation: |-
     Length (N): a power of two from 2 to 2^20.
 
     Payload Bits (K): the bits that a frame carries. The CRC comes on top.
+
+    Sent Bits (E): if not 0, each frame sends this many bits, by the rate matching of 5G.
 
     Construction: 5g, ga, ga:EBN0_DB, bhattacharyya, bhattacharyya:EBN0_DB or rm. Empty means 5g up to N = 1024 and ga above.
 

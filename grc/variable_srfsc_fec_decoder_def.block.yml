@@ -44,6 +44,11 @@ parameters:
     options: ['False', 'True']
     option_labels: ['No', 'Yes']
     hide: ${ 'none' if systematic else 'part' }
+-   id: list_size
+    label: List Size
+    dtype: int
+    default: '1'
+    hide: ${ 'part' if list_size == 1 else 'none' }
 -   id: positive_is
     label: Positive LLR Is
     dtype: int
@@ -57,7 +62,8 @@ parameters:
 
 value: >-
     ${ srfsc.fec_decoder.make(block_size, num_info_bits, frozen_bit_positions, frozen_bit_values,
-    positive_is=positive_is, systematic=systematic, quantization=quantization) }
+    positive_is=positive_is, systematic=systematic, quantization=quantization,
+    list_size=list_size) }
 
 asserts:
 - >-
@@ -75,6 +81,9 @@ asserts:
 - >-
     ${ srfsc._grc.is_quantization(quantization)
     or not "Quantization must be auto, float, QI,QC,QF as in 6,4,0, or auto:QI,QC" }
+- >-
+    ${ 1 <= list_size <= 32
+    or not "List Size must be from 1 to 32" }
 
 templates:
     imports: from gnuradio import srfsc
@@ -86,6 +95,7 @@ templates:
             list((${frozen_bit_values})),
             positive_is=${positive_is},
             systematic=${systematic},
+            list_size=${list_size},
             quantization=${quantization})\
         % if int(ndim) == 2:
          for _ in range(${dim2})]\
@@ -95,7 +105,7 @@ templates:
         % endif
 
 documentation: |-
-    A decoder for the FEC API's wrappers. It replaces gr-fec's POLAR Decoder SC Definition and its systematic form. The wrappers decode one frame a call, so the SRFSC Decoder block is faster.
+    A decoder for the FEC API's wrappers. It replaces gr-fec's POLAR Decoder SC Definition, its systematic form and, with a List Size above 1, its SC List Definition. The wrappers decode one frame a call, so the SRFSC Decoder block is faster.
 
     Parallelism: 0 gives one object, 1 a list of Dimension 1 objects, and 2 a list of Dimension 1 lists of Dimension 2 objects.
 

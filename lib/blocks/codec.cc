@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "blocks/codec.h"
 
+#include <srfsc/nr.h>
+
 #include <stdexcept>
 
 namespace gr::srfsc
@@ -46,10 +48,27 @@ code::code(const code_options &options)
     c.crc = options.crc.c_str();
     c.order = srfsc_order(choose("order", options.order, {"natural", "bit-reversed"}));
     c.systematic = options.systematic;
+    c.coded_bits = options.coded_bits;
     srfsc_code *made = nullptr;
     srfsc_error error;
     check(srfsc_code_create(&c, &made, &error), error);
     d_handle.reset(made, srfsc_code_destroy);
+}
+
+code::code(const nr_options &options)
+{
+    const srfsc_nr_options c{sizeof c, options.link.c_str(), options.payload_bits,
+                             options.coded_bits, options.rnti};
+    srfsc_code *made = nullptr;
+    srfsc_error error;
+    check(srfsc_code_create_nr(&c, &made, &error), error);
+    d_handle.reset(made, srfsc_code_destroy);
+}
+
+std::string code::nr_link() const
+{
+    const char *link = srfsc_code_nr_link(handle());
+    return link != nullptr ? link : "";
 }
 
 double code::rate() const
@@ -67,30 +86,47 @@ std::vector<uint32_t> code::frozen_positions() const
     return positions;
 }
 
-static srfsc_encoder *create_encoder(const code &code, const encoder_options &options)
+static cache_handle create_cache(const code &code, const srfsc_encoder_options *for_encoders,
+                                 const srfsc_decoder_options *for_decoders)
+{
+    srfsc_cache *made = nullptr;
+    srfsc_error error;
+    check(srfsc_cache_create(code.handle(), for_encoders, for_decoders, &made, &error), error);
+    return {made, srfsc_cache_destroy};
+}
+
+static cache_handle create_cache(const code &code, const encoder_options &options)
 {
     srfsc_encoder_options c{};
     c.struct_size = sizeof c;
     c.packed_input = options.packed_input;
     c.packed_output = options.packed_output;
-    srfsc_encoder *made = nullptr;
-    srfsc_error error;
-    check(srfsc_encoder_create(code.handle(), &c, &made, &error), error);
-    return made;
+    return create_cache(code, &c, nullptr);
 }
 
 frame_encoder::frame_encoder(const code &code, const encoder_options &options)
-    : d_handle(create_encoder(code, options), srfsc_encoder_destroy)
+    : d_cache(create_cache(code, options))
 {
+    select({});
+}
+
+void frame_encoder::select(const frame_format &format)
+{
+    srfsc_error error;
+    check(srfsc_cache_encoder(d_cache.get(), format.payload_bits, format.coded_bits, &d_handle,
+                              &error),
+          error);
+    if (format.rnti)
+        check(srfsc_encoder_set_rnti(d_handle, *format.rnti, &error), error);
 }
 
 void frame_encoder::encode(const uint8_t *payloads, size_t frames, uint8_t *codewords)
 {
     srfsc_error error;
-    check(srfsc_encode(d_handle.get(), payloads, frames, codewords, &error), error);
+    check(srfsc_encode(d_handle, payloads, frames, codewords, &error), error);
 }
 
-static srfsc_decoder *create_decoder(const code &code, const decoder_options &options)
+static cache_handle create_cache(const code &code, const decoder_options &options)
 {
     srfsc_decoder_options c{};
     c.struct_size = sizeof c;
@@ -105,29 +141,44 @@ static srfsc_decoder *create_decoder(const code &code, const decoder_options &op
     c.positive_is_one = choose("positive_is", std::to_string(options.positive_is), {"0", "1"});
     c.packed_output = options.packed_output;
     c.threads = options.threads;
-    srfsc_decoder *made = nullptr;
-    srfsc_error error;
-    check(srfsc_decoder_create(code.handle(), &c, &made, &error), error);
-    return made;
+    c.list_size = options.list_size;
+    c.list_always = options.list_always;
+    c.list_checks = options.list_checks;
+    return create_cache(code, nullptr, &c);
 }
 
 frame_decoder::frame_decoder(const code &code, const decoder_options &options)
-    : d_handle(create_decoder(code, options), srfsc_decoder_destroy)
+    : d_cache(create_cache(code, options)), d_rntis(options.rntis), d_any_rnti(options.any_rnti)
 {
+    if (d_any_rnti && !d_rntis.empty())
+        throw std::invalid_argument("give either rntis or any_rnti");
+    select({});
+}
+
+void frame_decoder::select(const frame_format &format)
+{
+    srfsc_error error;
+    check(srfsc_cache_decoder(d_cache.get(), format.payload_bits, format.coded_bits, &d_handle,
+                              &error),
+          error);
+    if (format.rnti)
+        check(srfsc_decoder_set_rntis(d_handle, &*format.rnti, 1, &error), error);
+    else if (d_any_rnti || !d_rntis.empty())
+        check(srfsc_decoder_set_rntis(d_handle, d_rntis.data(), d_rntis.size(), &error), error);
 }
 
 void frame_decoder::decode(const float *llrs, size_t frames, uint8_t *payloads,
                            srfsc_frame_report *reports)
 {
     srfsc_error error;
-    check(srfsc_decode_f32(d_handle.get(), llrs, frames, payloads, reports, &error), error);
+    check(srfsc_decode_f32(d_handle, llrs, frames, payloads, reports, &error), error);
 }
 
 void frame_decoder::decode(const int8_t *llrs, size_t frames, uint8_t *payloads,
                            srfsc_frame_report *reports)
 {
     srfsc_error error;
-    check(srfsc_decode_i8(d_handle.get(), llrs, frames, payloads, reports, &error), error);
+    check(srfsc_decode_i8(d_handle, llrs, frames, payloads, reports, &error), error);
 }
 
 } // namespace gr::srfsc

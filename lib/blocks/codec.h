@@ -5,8 +5,7 @@
 
 #include <gnuradio/srfsc/code.h>
 #include <gnuradio/srfsc/options.h>
-#include <srfsc/decoder.h>
-#include <srfsc/encoder.h>
+#include <srfsc/cache.h>
 
 #include <initializer_list>
 
@@ -16,18 +15,30 @@ namespace gr::srfsc
 /* The index of value among names; throws, listing them, where it is none. */
 int choose(const char *option, const std::string &value, std::initializer_list<const char *> names);
 
+/* What may change from frame to frame in NR. A size of 0 means the code's own. */
+struct frame_format {
+    size_t payload_bits = 0;
+    size_t coded_bits = 0;
+    std::optional<uint16_t> rnti;
+};
+
+using cache_handle = std::unique_ptr<srfsc_cache, decltype(&srfsc_cache_destroy)>;
+
 class SRFSC_API frame_encoder
 {
 public:
     frame_encoder(const code &code, const encoder_options &options);
 
-    size_t input_size() const { return srfsc_encoder_input_size(d_handle.get()); }
-    size_t output_size() const { return srfsc_encoder_output_size(d_handle.get()); }
+    /* For the frames that follow. After it throws, call it again before anything else. */
+    void select(const frame_format &format);
+    size_t input_size() const { return srfsc_encoder_input_size(d_handle); }
+    size_t output_size() const { return srfsc_encoder_output_size(d_handle); }
     /* Throws std::invalid_argument at a byte that is no bit, after encoding from the low bits. */
     void encode(const uint8_t *payloads, size_t frames, uint8_t *codewords);
 
 private:
-    std::unique_ptr<srfsc_encoder, decltype(&srfsc_encoder_destroy)> d_handle;
+    cache_handle d_cache;
+    srfsc_encoder *d_handle = nullptr;
 };
 
 class SRFSC_API frame_decoder
@@ -35,16 +46,21 @@ class SRFSC_API frame_decoder
 public:
     frame_decoder(const code &code, const decoder_options &options);
 
-    size_t input_size() const { return srfsc_decoder_input_size(d_handle.get()); }
-    size_t output_size() const { return srfsc_decoder_output_size(d_handle.get()); }
-    size_t preferred_batch() const { return srfsc_decoder_preferred_batch(d_handle.get()); }
-    std::string description() const { return srfsc_decoder_description(d_handle.get()); }
+    /* For the frames that follow. After it throws, call it again before anything else. */
+    void select(const frame_format &format);
+    size_t input_size() const { return srfsc_decoder_input_size(d_handle); }
+    size_t output_size() const { return srfsc_decoder_output_size(d_handle); }
+    size_t preferred_batch() const { return srfsc_decoder_preferred_batch(d_handle); }
+    std::string description() const { return srfsc_decoder_description(d_handle); }
     /* A device that fails throws std::runtime_error. */
     void decode(const float *llrs, size_t frames, uint8_t *payloads, srfsc_frame_report *reports);
     void decode(const int8_t *llrs, size_t frames, uint8_t *payloads, srfsc_frame_report *reports);
 
 private:
-    std::unique_ptr<srfsc_decoder, decltype(&srfsc_decoder_destroy)> d_handle;
+    cache_handle d_cache;
+    srfsc_decoder *d_handle = nullptr;
+    std::vector<uint16_t> d_rntis;
+    bool d_any_rnti;
 };
 
 } // namespace gr::srfsc

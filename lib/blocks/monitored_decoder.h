@@ -33,19 +33,18 @@ public:
     using frame_decoder::output_size;
     using frame_decoder::preferred_batch;
 
-    /* False where the back end failed. That is logged, and the block must stop. */
+    /* These two return false where the back end failed. That is logged, and the block must stop. */
+    bool select(const frame_format &format)
+    {
+        return survives([&] { frame_decoder::select(format); });
+    }
+
     template <class Llr> bool decode(const Llr *llrs, size_t frames, uint8_t *payloads)
     {
         d_reports.resize(frames);
         const auto start = std::chrono::steady_clock::now();
-        try {
-            frame_decoder::decode(llrs, frames, payloads, d_reports.data());
-        } catch (const std::exception &failure) {
-            d_logger->error("stopping, because the decoder failed: {}", failure.what());
-            const std::lock_guard lock(d_mutex);
-            d_status.error = failure.what();
+        if (!survives([&] { frame_decoder::decode(llrs, frames, payloads, d_reports.data()); }))
             return false;
-        }
         record(std::chrono::steady_clock::now() - start);
         return true;
     }
@@ -62,6 +61,19 @@ public:
 private:
     /* Noise passes this many CRC bits in a row once in 10^12 frames. */
     static constexpr size_t convincing_crc_bits = 40;
+
+    template <class Call> bool survives(Call call)
+    {
+        try {
+            call();
+        } catch (const std::runtime_error &failure) {
+            d_logger->error("stopping, because the decoder failed: {}", failure.what());
+            const std::lock_guard lock(d_mutex);
+            d_status.error = failure.what();
+            return false;
+        }
+        return true;
+    }
 
     void record(std::chrono::duration<double> elapsed)
     {

@@ -55,7 +55,7 @@ public:
     decoder_impl(const code &code, const options &options)
         : gr::block("srfsc_decoder", llr_port(options), one_port(1)),
           frame_block(options.frame_tag), d_decoder(code, options, d_logger),
-          d_takes_floats(takes_floats(options))
+          d_takes_floats(takes_floats(options)), d_is_dci(code.nr_link() == "dci")
     {
         set_frame_sizes(d_decoder.input_size(), d_decoder.output_size(),
                         d_decoder.preferred_batch());
@@ -74,6 +74,8 @@ private:
         for (const srfsc_frame_report &report : d_decoder.reports()) {
             if (has_failed_crc(report))
                 add_item_tag(0, offset, d_crc_key, pmt::from_uint64(offset / frame_size));
+            else if (d_is_dci)
+                add_item_tag(0, offset, d_rnti_key, pmt::from_long(report.rnti));
             if (report.cycles != 0)
                 add_item_tag(0, offset, d_cycles_key, pmt::from_long(report.cycles));
             offset += frame_size;
@@ -83,6 +85,8 @@ private:
 
     monitored_decoder d_decoder;
     const bool d_takes_floats;
+    const bool d_is_dci;
+    const pmt::pmt_t d_rnti_key = pmt::intern("rnti");
     const pmt::pmt_t d_crc_key = pmt::intern("crc_failed");
     const pmt::pmt_t d_cycles_key = pmt::intern("cycles");
 };

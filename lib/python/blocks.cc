@@ -122,6 +122,16 @@ static void bind_fec(py::module_ &module)
                 return make_fec_decoder(fec_code(n, k, frozen, bits, systematic), given);
             },
             py::arg("block_size"), py::arg("num_info_bits"), py::arg("frozen_bit_positions"),
+            py::arg("frozen_bit_values") = values(), py::kw_only(), py::arg("systematic") = false)
+        .def_static(
+            "make_list",
+            [](unsigned list_size, size_t n, size_t k, const positions &frozen, const values &bits,
+               bool systematic, const py::kwargs &given) {
+                given["list_size"] = list_size;
+                return make_fec_decoder(fec_code(n, k, frozen, bits, systematic), given);
+            },
+            "Takes the arguments of gr-fec's polar_decoder_sc_list.", py::arg("max_list_size"),
+            py::arg("block_size"), py::arg("num_info_bits"), py::arg("frozen_bit_positions"),
             py::arg("frozen_bit_values") = values(), py::kw_only(), py::arg("systematic") = false);
 }
 

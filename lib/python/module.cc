@@ -22,7 +22,12 @@ keywords &keywords::take(decoder_options &options)
         .take("selection", options.selection)
         .take("positive_is", options.positive_is)
         .take("packed_output", options.packed_output)
-        .take("threads", options.threads);
+        .take("threads", options.threads)
+        .take("list_size", options.list_size)
+        .take("list_always", options.list_always)
+        .take("list_checks", options.list_checks)
+        .take("rntis", options.rntis)
+        .take("any_rnti", options.any_rnti);
 }
 
 void keywords::finish() const
@@ -47,6 +52,7 @@ static code make_code(size_t length, size_t payload_bits, const py::kwargs &give
         .take("crc", options.crc)
         .take("order", options.order)
         .take("systematic", options.systematic)
+        .take("coded_bits", options.coded_bits)
         .finish();
     options.frozen_file = py::module_::import("os").attr("fsencode")(file).cast<std::string>();
     return code(options);
@@ -57,8 +63,17 @@ static void bind_code(py::module_ &module)
     py::class_<code>(module, "code",
                      "A polar code of N = length and K = payload_bits. Options: construction, "
                      "frozen_positions, frozen_values, frozen_file, frozen_file_format, crc, "
-                     "order, systematic.")
+                     "order, systematic, coded_bits.")
         .def(py::init(&make_code), py::arg("length"), py::arg("payload_bits"))
+        .def_static(
+            "nr",
+            [](const std::string &link, size_t payload_bits, size_t coded_bits, size_t rnti) {
+                return code(nr_options{link, payload_bits, coded_bits, rnti});
+            },
+            "The 5G NR code of the link uci, dci or bch, with A = payload_bits and E = coded_bits.",
+            py::arg("link"), py::arg("payload_bits") = 0, py::arg("coded_bits") = 0, py::kw_only(),
+            py::arg("rnti") = 0)
+        .def_property_readonly("nr_link", &code::nr_link)
         .def_property_readonly("length", &code::length)
         .def_property_readonly("coded_bits", &code::coded_bits)
         .def_property_readonly("payload_bits", &code::payload_bits)

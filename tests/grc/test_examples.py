@@ -41,11 +41,18 @@ def check_decode_file(example, folder):
     assert np.array_equal(np.fromfile(folder / "payload.u8", np.uint8), payloads.ravel())
 
 
+def check_nr(example, folder):
+    output = run_example(example, folder)
+    assert figure("frames", output) == 20000 and "list of 8" in output
+    assert 0 < figure("frame errors", output) <= figure("failed CRCs", output) < 2000
+
+
 def check_any(example, folder):
     assert figure("frames", run_example(example, folder)) > 0
 
 
-CHECKS = {"srfsc_headless": check_headless, "srfsc_decode_file": check_decode_file}
+CHECKS = {"srfsc_headless": check_headless, "srfsc_decode_file": check_decode_file,
+          "srfsc_nr": check_nr}
 
 
 def test_the_examples_are_found():

@@ -25,6 +25,15 @@ struct code_options {
     std::string crc;
     std::string order = "natural"; /* or "bit-reversed" */
     bool systematic = false;
+    size_t coded_bits = 0;
+};
+
+/* As srfsc_nr_options. */
+struct nr_options {
+    std::string link;
+    size_t payload_bits = 0;
+    size_t coded_bits = 0;
+    size_t rnti = 0;
 };
 
 /* Cheap to copy, and never changes. */
@@ -33,12 +42,15 @@ class SRFSC_API code
 public:
     /* Here and in every block, a bad parameter throws std::invalid_argument. */
     explicit code(const code_options &options);
+    explicit code(const nr_options &options);
 
     const srfsc_code *handle() const { return d_handle.get(); }
     size_t length() const { return srfsc_code_length(handle()); }
     size_t coded_bits() const { return srfsc_code_coded_bits(handle()); }
     size_t payload_bits() const { return srfsc_code_payload_bits(handle()); }
     size_t crc_bits() const { return srfsc_code_crc_bits(handle()); }
+    /* "uci", "dci", "bch", or empty for a code that is not NR. */
+    std::string nr_link() const;
     /* Payload bits over coded bits. */
     double rate() const;
     /* In ascending order. */

@@ -3,7 +3,9 @@
 #ifndef GNURADIO_SRFSC_OPTIONS_H
 #define GNURADIO_SRFSC_OPTIONS_H
 
+#include <cstdint>
 #include <string>
+#include <vector>
 
 namespace gr::srfsc
 {
@@ -26,6 +28,11 @@ struct decoder_options {
     int positive_is = 1;                 /* the bit that a positive LLR stands for */
     bool packed_output = false;
     size_t threads = 1;
+    unsigned list_size = 1;
+    bool list_always = false;
+    size_t list_checks = 0;
+    std::vector<uint16_t> rntis; /* for DCI: accept these in place of the code's own */
+    bool any_rnti = false;
 };
 
 } // namespace gr::srfsc

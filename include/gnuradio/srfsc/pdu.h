@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Blocks for PDUs of one or several frames, with the message ports "in" and "out". */
+/*
+ * Blocks for PDUs of one or several frames, with the message ports "in" and "out". With an NR
+ * code, the metadata "A", "E" and "rnti" replace the code's values for that PDU.
+ */
 #ifndef GNURADIO_SRFSC_PDU_H
 #define GNURADIO_SRFSC_PDU_H
 
@@ -23,7 +26,7 @@ public:
     virtual uint64_t malformed_pdus() const = 0;
 };
 
-/* Takes float or int8 LLRs. Adds "crc_ok", "crc_failed" and "cycles" where they apply. */
+/* Takes float or int8 LLRs. Adds "crc_ok", "crc_failed", "cycles" and "rntis". */
 class SRFSC_API pdu_decoder : virtual public gr::block
 {
 public:

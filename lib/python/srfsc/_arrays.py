@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 from ._native import _REPORT_SIZE, _frame_decoder, _frame_encoder, code
 
 # srfsc_frame_report and srfsc_crc_result of the C API.
-_REPORT = np.dtype({"names": ["crc", "cycles"], "formats": ["u4", "u4"], "itemsize": _REPORT_SIZE})
+_REPORT = np.dtype({"names": ["crc", "cycles", "flags", "rnti"], "formats": ["u4"] * 4,
+                    "itemsize": _REPORT_SIZE})
 _CRC_PASSED, _CRC_INVERTED = 1, 3
 
 
@@ -65,6 +66,7 @@ class array_decoder:
     def __init__(self, code: code, **options: object) -> None:
         self._decoder = _frame_decoder(code, **options)
         self._has_crc = code.crc_bits > 0
+        self._is_dci = code.nr_link == "dci"
         self._turn = threading.Lock()
         self.description: str = self._decoder.description
 
@@ -74,12 +76,16 @@ class array_decoder:
 
     def decode_with_report(
             self, llrs: ArrayLike) -> tuple[NDArray[np.uint8], dict[str, NDArray[Any]]]:
-        """Also gives, for each frame, "cycles" and, with a CRC, "crc_ok" and "crc_inverted"."""
+        """Also gives, for each frame, "cycles"; with a CRC, "crc_ok" and "crc_inverted"; and for
+        DCI, "rnti", which is -1 where the CRC failed.
+        """
         payloads, reports = self._decode(llrs)
         report = {"cycles": reports["cycles"].copy()}
         if self._has_crc:
             report["crc_ok"] = reports["crc"] == _CRC_PASSED
             report["crc_inverted"] = reports["crc"] == _CRC_INVERTED
+        if self._is_dci:
+            report["rnti"] = np.where(report["crc_ok"], reports["rnti"].astype(np.int32), -1)
         return payloads, report
 
     def _decode(self, llrs: ArrayLike) -> tuple[NDArray[np.uint8], NDArray[Any]]:
