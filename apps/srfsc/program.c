@@ -40,10 +40,10 @@ static uint32_t instruction_word(const cli_design *design, size_t index)
     return words[count - srfsc_program_node_count(design->program) + index];
 }
 
-/* Of coded bits, as the paper counts them. */
+/* Of the N coded bits that the core takes, as the paper counts them. */
 static double mbps(const cli_design *design, uint32_t cycles)
 {
-    return (double)srfsc_code_coded_bits(design->code) * clock_mhz / cycles;
+    return (double)srfsc_code_length(design->code) * clock_mhz / cycles;
 }
 
 static void print_json_figures(const cli_design *design)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The hardware's side of `srfsc program`."""
 import json
+import random
 import struct
 import subprocess
 from xml.etree import ElementTree
@@ -77,3 +78,16 @@ def test_refusals(tmp_path):
     assert "hardware" in srfsc("program", *PAPER, "-P", 0, "--readmemh", tmp_path, status=2)
     assert "absent" in srfsc("program", *PAPER, "--tree", tmp_path / "absent/t.svg", status=1)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("code", [["--nr", "uci", "-A", 500, "-E", 1500],
+                                  ["--nr", "dci", "-A", 64, "-E", 432]])
+def test_model_decodes_nr_as_the_cpu_does(tmp_path, code):
+    generator = random.Random(1)
+    count = 10 * code[-1]
+    noise = struct.pack(f"{count}f", *(generator.gauss(0, 3) for _ in range(count)))
+    outputs = [srfsc("decode", *code, "--quant", "6,4,0", "--backend", backend, data=noise)
+               for backend in ("model", "cpu")]
+    assert outputs[0] == outputs[1] and len(outputs[0]) == 10 * code[3]
+    srfsc("program", *code, "--readmemh", tmp_path, "--vectors", 1)
+    assert len(read_hex(tmp_path / "llrs.hex")) == (1 << read_hex(tmp_path / "program.hex")[0]) / 64
