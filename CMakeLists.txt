@@ -37,6 +37,7 @@ endif()
 
 add_subdirectory(lib)
 add_subdirectory(apps)
+add_subdirectory(lib/packaging)
 if(ENABLE_TESTING)
     enable_testing()
     add_subdirectory(tests)
