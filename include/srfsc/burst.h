@@ -103,8 +103,8 @@ SRFSC_API const srfsc_receiver_counts *srfsc_receiver_summary(const srfsc_receiv
 SRFSC_API size_t srfsc_receiver_push(srfsc_receiver *receiver, const float *samples, size_t count);
 /* The next burst, valid until the next call, or NULL where more samples are needed. */
 SRFSC_API const srfsc_burst *srfsc_receiver_next(srfsc_receiver *receiver);
-/* The same at the end of a stream, where silence stands in for missing samples. After it has given
- * NULL, the receiver is ready for a new stream. */
+/* The same at the end of a stream. A burst that lacks more than a sixteenth of its payload is left
+ * out. After this has given NULL, the receiver is ready for a new stream. */
 SRFSC_API const srfsc_burst *srfsc_receiver_drain(srfsc_receiver *receiver);
 
 #ifdef __cplusplus

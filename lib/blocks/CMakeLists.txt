@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-add_library(gnuradio-srfsc SHARED codec.cc fec.cc frame_block.cc pdu.cc stream.cc)
+add_library(gnuradio-srfsc SHARED codec.cc fec.cc frame_block.cc link_modem.cc link_payloads.cc
+                                  pdu.cc stream.cc)
 target_include_directories(gnuradio-srfsc PRIVATE ..)
 target_link_libraries(gnuradio-srfsc PUBLIC srfsc gnuradio::gnuradio-runtime gnuradio::gnuradio-fec)
 # The time goes in the C library, so more optimization would only slow the build.

@@ -8,7 +8,7 @@
 namespace gr::srfsc
 {
 
-static void check(srfsc_status status, const srfsc_error &error)
+void check(srfsc_status status, const srfsc_error &error)
 {
     if (status == SRFSC_ERROR_ARGUMENT || status == SRFSC_ERROR_DATA)
         throw std::invalid_argument(error.message);

@@ -12,6 +12,9 @@
 namespace gr::srfsc
 {
 
+/* Throws std::invalid_argument for a bad parameter or bad data, else std::runtime_error. */
+void check(srfsc_status status, const srfsc_error &error);
+
 /* The index of value among names; throws, listing them, where it is none. */
 int choose(const char *option, const std::string &value, std::initializer_list<const char *> names);
 

@@ -198,8 +198,14 @@ static const srfsc_burst *demodulate(srfsc_receiver *self)
     const uint64_t origin = 2 * self->history;
     self->burst.report.position = self->start > origin ? self->start - origin : 0;
     self->counts.bursts++;
-    self->stage = PICKING;
     return &self->burst;
+}
+
+/* A recording ends anywhere, and the burst that it cuts off is no error of the link. */
+static bool is_cut_off(const srfsc_receiver *self)
+{
+    const size_t wanted = self->format.symbols - self->format.layout.payload / 16 - 2;
+    return self->start + wanted * self->format.samples_per_symbol > self->end - self->padding;
 }
 
 const srfsc_burst *srfsc_receiver_next(srfsc_receiver *receiver)
@@ -218,7 +224,9 @@ const srfsc_burst *srfsc_receiver_next(srfsc_receiver *receiver)
             receiver->stage = acquire(receiver);
             break;
         case DEMODULATING:
-            return demodulate(receiver);
+            receiver->stage = PICKING;
+            if (!is_cut_off(receiver))
+                return demodulate(receiver);
         }
     }
     return NULL;

@@ -13,7 +13,7 @@ foreach(module ${modules})
     file(CREATE_LINK ${module} ${package}/${name} SYMBOLIC)
 endforeach()
 
-Python3_add_library(srfsc_python MODULE WITH_SOABI blocks.cc module.cc)
+Python3_add_library(srfsc_python MODULE WITH_SOABI blocks.cc link.cc module.cc)
 target_include_directories(srfsc_python PRIVATE ..)
 target_link_libraries(srfsc_python PRIVATE gnuradio-srfsc pybind11::headers)
 # Glue, and slow to compile with more.

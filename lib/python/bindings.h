@@ -14,6 +14,7 @@ namespace gr::srfsc
 {
 
 void bind_blocks(py::module_ &module);
+void bind_link(py::module_ &module);
 
 /* Fills an options struct from keyword arguments, so that its defaults stand in one place. */
 class keywords

@@ -144,4 +144,5 @@ PYBIND11_MODULE(_native, module)
     gr::srfsc::bind_code(module);
     gr::srfsc::bind_frames(module);
     gr::srfsc::bind_blocks(module);
+    gr::srfsc::bind_link(module);
 }

@@ -47,12 +47,18 @@ def check_nr(example, folder):
     assert 0 < figure("frame errors", output) <= figure("failed CRCs", output) < 2000
 
 
+def check_receiver(example, folder):
+    assert figure("frames", run_example(example.with_stem("srfsc_transmitter"), folder)) == 2000
+    assert figure("frames", run_example(example, folder)) > 0
+    assert "srfsc-link-1" in (folder / "curve.csv").read_text()
+
+
 def check_any(example, folder):
     assert figure("frames", run_example(example, folder)) > 0
 
 
 CHECKS = {"srfsc_headless": check_headless, "srfsc_decode_file": check_decode_file,
-          "srfsc_nr": check_nr}
+          "srfsc_nr": check_nr, "srfsc_receiver": check_receiver}
 
 
 def test_the_examples_are_found():

@@ -48,7 +48,7 @@ static void test_first_and_last_frames_need_no_margin(radio_link *link)
     CHECK(receive_frames(link, air, 3, 500).counts.fer == 0, "from first to last symbol");
     air.count -= 900;
     const srfsc_meter_counts got = receive_frames(link, air, 3, 500).counts;
-    CHECK(got.missed == 0 && got.frame_errors == 1, "a file that ends in a payload");
+    CHECK(got.missed == 1 && got.frame_errors == 0, "a file that ends in a payload");
     free(air.samples);
 }
 

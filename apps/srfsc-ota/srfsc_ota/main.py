@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The entry point: exit statuses, and a standard output that holds only the result."""
+import os
+import sys
+from typing import NoReturn
+
+from .faults import Failure, WrongUsage
+
+INTERRUPTED = 130
+
+
+def run() -> None:
+    try:
+        from . import arguments, receive, transmit
+    except ImportError as fault:
+        raise Failure(f"{fault}. Install gr-srfsc, or start this through apps/run") from None
+    given = arguments.parse(sys.argv[1:])
+    # GNU Radio and the drivers of radios log to standard output.
+    output = os.fdopen(os.dup(1), "w")
+    os.dup2(2, 1)
+    if given.command == "tx":
+        transmit.transmit(given, output)
+    else:
+        receive.receive(given, output)
+
+
+def main() -> NoReturn:
+    status = 0
+    try:
+        run()
+    except (Failure, OSError, RuntimeError, ValueError) as fault:
+        print(f"srfsc-ota: {fault}", file=sys.stderr)
+        # The blocks refuse a parameter with ValueError.
+        status = 2 if isinstance(fault, (WrongUsage, ValueError)) else 1
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    sys.stderr.flush()
+    # Python's own exit would wait for ever on a block that a stalled device holds.
+    os._exit(status)

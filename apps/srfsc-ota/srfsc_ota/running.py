@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Runs a flowgraph under watch: Ctrl-C, a status line, and devices that stall."""
+import shutil
+import signal
+import sys
+import threading
+import time
+from typing import Any, Callable, Iterator
+
+from .faults import Failure
+
+TICK_SECONDS = 0.2
+LOGGED_STATUS_SECONDS = 10
+STALL_SECONDS = 10
+STOP_SECONDS = 5
+
+
+class Progress:
+    """Tells for how long a count has stood still."""
+
+    def __init__(self) -> None:
+        self._count = 0
+        self._since = time.monotonic()
+
+    def idle_seconds(self, count: int) -> float:
+        if count != self._count:
+            self._count, self._since = count, time.monotonic()
+        return time.monotonic() - self._since
+
+
+class Run:
+    def __init__(self, graph: Any, is_quiet: bool, close: Callable[[], None]) -> None:
+        self.was_interrupted = False
+        self._graph = graph
+        self._is_quiet = is_quiet
+        self._close = close
+        self._shown = time.monotonic()
+        self._has_line = False
+        self._has_started = threading.Event()
+        # A thread that a device never lets go of must not keep the results from being printed.
+        self._waiter = threading.Thread(target=self._wait, daemon=True)
+
+    def _wait(self) -> None:
+        self._graph.start()
+        self._has_started.set()
+        self._graph.wait()
+        self._close()
+
+    def _interrupt(self, *_: Any) -> None:
+        self.was_interrupted = True
+
+    def ticks(self) -> Iterator[None]:
+        """Starts the flowgraph, and yields a few times a second until it ends or Ctrl-C comes."""
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, self._interrupt)
+        self._waiter.start()
+        # Where a radio refuses its stream, GNU Radio logs why, and start() never returns.
+        if not self._has_started.wait(STALL_SECONDS):
+            raise Failure(f"the device did not start within {STALL_SECONDS} s")
+        while self._waiter.is_alive() and not self.was_interrupted:
+            yield
+            self._waiter.join(TICK_SECONDS)
+
+    def show(self, status: str) -> None:
+        if self._is_quiet:
+            return
+        if sys.stderr.isatty():
+            width = shutil.get_terminal_size().columns - 1
+            print(f"\r{status[:width]}\033[K", end="", file=sys.stderr, flush=True)
+            self._has_line = True
+        elif time.monotonic() - self._shown >= LOGGED_STATUS_SECONDS:
+            self._shown = time.monotonic()
+            print(status, file=sys.stderr, flush=True)
+
+    def stop(self) -> None:
+        if self._has_line:
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
+        if self._waiter.is_alive():
+            self._graph.stop()
+            self._waiter.join(STOP_SECONDS)

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: srfsc_burst_receiver
+label: SRFSC Burst Receiver
+category: '[SRFSC]/Link'
+flags: [python]
+
+parameters:
+-   id: code
+    label: Code
+    dtype: raw
+    default: 'polar_code'
+-   id: modulation
+    label: Modulation
+    dtype: enum
+    default: 'qpsk'
+    options: ['qpsk', 'bpsk', '16qam']
+    option_labels: ['QPSK', 'BPSK', '16-QAM']
+-   id: samples_per_symbol
+    label: Samples/Symbol
+    dtype: int
+    default: '2'
+    options: ['2', '4', '6', '8']
+-   id: max_offset
+    label: Max Offset (cycles/sample)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if max_offset else 'part' }
+-   id: positive_is
+    label: Positive LLR Is
+    dtype: enum
+    default: '1'
+    options: ['1', '0']
+    option_labels: ['1 (GNU Radio)', '0 (5G)']
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: complex
+
+outputs:
+-   domain: stream
+    dtype: float
+-   domain: message
+    id: symbols
+    optional: true
+
+asserts:
+- >-
+    ${ isinstance(code, srfsc.code)
+    or not "Code must be the ID of a valid SRFSC Code variable" }
+- >-
+    ${ samples_per_symbol in (2, 4, 6, 8)
+    or not "Samples/Symbol must be 2, 4, 6 or 8" }
+- >-
+    ${ 0 <= max_offset * samples_per_symbol <= 0.10001
+    or not "Max Offset must be from 0 to 0.1 / Samples/Symbol" }
+
+templates:
+    imports: from gnuradio import srfsc
+    make: |-
+        srfsc.burst_receiver(
+            ${code},
+            modulation='${modulation}',
+            samples_per_symbol=${samples_per_symbol},
+            max_offset=${max_offset},
+            positive_is=${positive_is})
+
+documentation: |-
+    Finds the bursts of an SRFSC Burst Transmitter at any gain, removes DC, recovers timing, frequency and phase, measures the noise, and gives the true LLRs of each codeword for the SRFSC Decoder. It needs no AGC or filter before it.
+
+    Each frame starts with the tag "burst": a dictionary of frame_number, run, step, snr_db (Es/N0), ebn0_db, level_db, frequency_offset and position.
+
+    Max Offset: the carrier offset that is searched either way. 0 means 0.02 / Samples/Symbol. A wider search is slower.
+
+    symbols: each payload's corrected symbols, for a Constellation Sink of type Complex Message.
+
+file_format: 1

@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: srfsc_fer_meter
+label: SRFSC FER Meter
+category: '[SRFSC]/Link'
+flags: [python]
+
+parameters:
+-   id: code
+    label: Code
+    dtype: raw
+    default: 'polar_code'
+-   id: seed
+    label: Seed
+    dtype: int
+    default: '0'
+-   id: frames
+    label: Frames
+    dtype: int
+    default: '0'
+    hide: ${ 'none' if frames else 'part' }
+-   id: csv_file
+    label: CSV File
+    dtype: file_save
+    default: ''
+-   id: label
+    label: Label
+    dtype: string
+    default: ''
+    hide: ${ 'none' if label else 'part' }
+-   id: snr_step_db
+    label: SNR Step (dB)
+    dtype: real
+    default: '0.5'
+    hide: part
+-   id: interval
+    label: Interval (s)
+    dtype: real
+    default: '1'
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: byte
+
+outputs:
+-   domain: stream
+    dtype: float
+    label: lost
+    optional: true
+-   domain: message
+    id: status
+    optional: true
+
+asserts:
+- >-
+    ${ isinstance(code, srfsc.code)
+    or not "Code must be the ID of a valid SRFSC Code variable" }
+- >-
+    ${ seed >= 0 and frames >= 0
+    or not "Seed and Frames must not be negative" }
+- >-
+    ${ 0.1 <= snr_step_db <= 100
+    or not "SNR Step must be from 0.1 to 100 dB" }
+- >-
+    ${ interval >= 0
+    or not "Interval must not be negative" }
+
+templates:
+    imports: from gnuradio import srfsc
+    make: |-
+        srfsc.fer_meter(
+            ${code},
+            seed=${seed},
+            frames=${frames},
+            csv_file=${csv_file},
+            label=${label},
+            snr_step_db=${snr_step_db},
+            interval=${interval})
+
+documentation: |-
+    Checks the decoded payloads of an SRFSC Test Source. It counts frame errors, bit errors, missed frames, repeats and undetected errors from the first frame that it hears, and follows a transmitter that restarts. FER is (missed + frame errors) / frames sent.
+
+    Frames: ends the flowgraph after so many; 0 for never.
+
+    CSV File: replaced every Interval with the curve so far, a row for each SNR Step, with 95% intervals and the Label.
+
+    lost: 1 for each frame that was missed or wrong, 0 for each right one. Average it for a display.
+
+    status: a dictionary of the totals, every Interval.
+
+file_format: 1
