@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Samples a second that one core receives, demodulates, decodes and counts, with (1024,512). */
+/* Samples a second that one core receives, demodulates, decodes and counts, with N = 1024. */
 #include "air.h"
 
 #include <stdio.h>
@@ -27,9 +27,10 @@ static void receive(radio_link *link, recording air, srfsc_meter *meter)
     }
 }
 
-static void measure(const char *name, srfsc_burst_options options, double snr_db, bool is_silent)
+static void measure(const char *name, size_t payload_bits, srfsc_burst_options options,
+                    double snr_db, bool is_silent)
 {
-    radio_link link = open_link(1024, 512, options);
+    radio_link link = open_link(1024, payload_bits, options);
     const recording air = send_frames(&link, 500);
     if (is_silent)
         memset(air.samples, 0, air.count * sizeof *air.samples);
@@ -56,10 +57,12 @@ static void measure(const char *name, srfsc_burst_options options, double snr_db
 int main(void)
 {
     seed_random(1);
-    measure("qpsk, 3 dB", (srfsc_burst_options){0}, 3, false);
-    measure("bpsk, 0 dB", (srfsc_burst_options){.modulation = "bpsk"}, 0, false);
-    measure("16qam, 9 dB", (srfsc_burst_options){.modulation = "16qam"}, 9, false);
-    measure("noise alone", (srfsc_burst_options){0}, 3, true);
-    measure("qpsk, 3 dB, widest search", (srfsc_burst_options){.max_offset = 0.05F}, 3, false);
+    measure("qpsk, 3 dB", 512, (srfsc_burst_options){0}, 3, false);
+    measure("bpsk, 0 dB", 512, (srfsc_burst_options){.modulation = "bpsk"}, 0, false);
+    measure("16qam, 9 dB", 512, (srfsc_burst_options){.modulation = "16qam"}, 9, false);
+    measure("noise alone", 512, (srfsc_burst_options){0}, 3, true);
+    measure("qpsk, 3 dB, widest search", 512, (srfsc_burst_options){.max_offset = 0.05F}, 3, false);
+    measure("qpsk, K = 128, -3 dB", 128, (srfsc_burst_options){0}, -3, false);
+    measure("bpsk, K = 128, -6 dB", 128, (srfsc_burst_options){.modulation = "bpsk"}, -6, false);
     return 0;
 }
