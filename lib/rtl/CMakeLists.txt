@@ -40,7 +40,8 @@ function(srfsc_verilate name)
     target_link_libraries(${name} PUBLIC srfsc_verilated)
 endfunction()
 
-set(lint verilator --lint-only -Wall --default-language 1364-2005 --top-module srfsc_core)
+set(SRFSC_RTL_LINT verilator --lint-only -Wall --default-language 1364-2005)
+set(lint ${SRFSC_RTL_LINT} --top-module srfsc_core)
 add_custom_target(rtl_lint
     COMMAND ${lint} ${core_sources}
     COMMAND ${lint} -GMAX_N=16 -GP=4 -GQI=2 -GQC=2 -GFRAMES=2 ${core_sources}
@@ -53,3 +54,6 @@ add_custom_target(rtl_area
     USES_TERMINAL VERBATIM)
 add_custom_target(rtl_depth COMMAND ${synthesize} depth USES_TERMINAL VERBATIM)
 add_custom_target(rtl_clock COMMAND ${synthesize} ice40 P=4 USES_TERMINAL VERBATIM)
+
+add_subdirectory(device)
+add_subdirectory(hx8k)
