@@ -6,6 +6,8 @@ extern const cli_command decode_command;
 extern const cli_command simulate_command;
 extern const cli_command program_command;
 extern const cli_command bench_command;
+extern const cli_command fpga_info_command;
+extern const cli_command fpga_selftest_command;
 
 const cli_command *const cli_commands[] = {
     &encode_command,
@@ -13,6 +15,8 @@ const cli_command *const cli_commands[] = {
     &simulate_command,
     &program_command,
     &bench_command,
+    &fpga_info_command,
+    &fpga_selftest_command,
     /* In the order that help lists them. */
     NULL,
 };

@@ -45,11 +45,11 @@ static const cli_option options[] = {
 typedef struct decoding {
     srfsc_decoder *decoder;
     srfsc_llr_text *text; /* NULL for raw input */
-    bool has_checked_type;
+    bool has_crc, has_checked_type;
     cli_file input, output, flags_file, rnti_log;
     uint8_t *payloads, *flags;
-    srfsc_frame_report *reports; /* NULL without a CRC */
-    unsigned long long frames, passed, inverted;
+    srfsc_frame_report *reports;
+    unsigned long long frames, passed, inverted, fallen_back;
 } decoding;
 
 static int read_raw(void *context, uint8_t *bytes, size_t capacity, size_t *count)
@@ -88,7 +88,6 @@ static int record_crcs(decoding *self, size_t frames)
         self->passed += self->flags[frame];
         self->inverted += self->reports[frame].crc == SRFSC_CRC_INVERTED;
     }
-    self->frames += frames;
     const int status = cli_log_rntis(&self->rnti_log, self->reports, frames);
     return status == CLI_DONE && flags_path != NULL
                ? cli_write(&self->flags_file, self->flags, frames)
@@ -105,6 +104,13 @@ static void summarize_crcs(const decoding *self)
                 self->inverted, !positive_is);
 }
 
+static void count_fallback(decoding *self, size_t frames)
+{
+    for (size_t frame = 0; frame < frames; frame++)
+        if ((self->reports[frame].flags & SRFSC_FRAME_FALLBACK) && self->fallen_back++ == 0)
+            cli_say("falling back to the CPU: %s", srfsc_decoder_fallback_reason(self->decoder));
+}
+
 static int decode_frames(void *context, const uint8_t *llrs, size_t frames)
 {
     decoding *self = context;
@@ -118,10 +124,14 @@ static int decode_frames(void *context, const uint8_t *llrs, size_t frames)
     if (status == CLI_DONE)
         status = cli_write(&self->output, self->payloads,
                            frames * srfsc_decoder_output_size(self->decoder));
-    return status == CLI_DONE && self->reports != NULL ? record_crcs(self, frames) : status;
+    if (status != CLI_DONE)
+        return status;
+    self->frames += frames;
+    count_fallback(self, frames);
+    return self->has_crc ? record_crcs(self, frames) : CLI_DONE;
 }
 
-static int decode_file(decoding *self, bool has_crc)
+static int decode_file(decoding *self)
 {
     const size_t frame_bytes =
         srfsc_decoder_input_size(self->decoder) * (llr_type == LLR_I8 ? 1 : sizeof(float));
@@ -137,12 +147,15 @@ static int decode_file(decoding *self, bool has_crc)
     };
     self->payloads = calloc(stream.batch, srfsc_decoder_output_size(self->decoder));
     self->flags = malloc(stream.batch);
-    self->reports = has_crc ? calloc(stream.batch, sizeof *self->reports) : NULL;
-    if (self->payloads == NULL || self->flags == NULL || (has_crc && self->reports == NULL))
+    self->reports = calloc(stream.batch, sizeof *self->reports);
+    if (self->payloads == NULL || self->flags == NULL || self->reports == NULL)
         return CLI_FAIL(CLI_FAILED, "out of memory for the output");
     const int status = cli_process_frames(&stream);
-    if (self->frames > 0)
+    if (self->has_crc && self->frames > 0)
         summarize_crcs(self);
+    if (self->fallen_back > 0)
+        cli_say("the CPU decoded %llu of %llu frames in place of the device", self->fallen_back,
+                self->frames);
     return status;
 }
 
@@ -190,7 +203,7 @@ static int decode_with(const srfsc_code *code)
     srfsc_decoder_options wanted = cli_decoder_options();
     wanted.positive_is_one = positive_is;
     wanted.packed_output = packed;
-    decoding self = {0};
+    decoding self = {.has_crc = has_crc};
     srfsc_error error;
     int status = check_usage(has_crc);
     if (status == CLI_DONE)
@@ -200,7 +213,7 @@ static int decode_with(const srfsc_code *code)
     if (status == CLI_DONE)
         status = open_files(&self);
     if (status == CLI_DONE)
-        status = decode_file(&self, has_crc);
+        status = decode_file(&self);
     free(self.payloads);
     free(self.flags);
     free(self.reports);

@@ -28,7 +28,9 @@ static const cli_option options[] = {
     {"--list-checks", "COUNT",
      "How many of the best paths try the CRC. Default: all, but 8 for NR.",
      .count = &given.list_checks, .least = 1, .most = SRFSC_MAX_LIST_SIZE},
-    {"--backend", "NAME", "cpu (the default), reference, model or fpga:URI.",
+    {"--backend", "NAME",
+     "cpu (the default), reference, model, or fpga:URI as in fpga:sim or "
+     "fpga:udp://HOST:PORT?timeout=2&check=100&fallback=cpu.",
      .text = &given.backend},
     {"--threads", "COUNT", "Threads that share the frames. Default: 1.", .count = &given.threads,
      .least = 1, .most = SRFSC_MAX_THREADS},

@@ -23,7 +23,7 @@ typedef enum srfsc_selection {
 
 typedef struct srfsc_decoder_options {
     size_t struct_size;
-    const char *backend; /* "cpu" (NULL, ""), "reference" or "model" */
+    const char *backend; /* "cpu" (NULL, ""), "reference", "model" or "fpga:URI" */
     /*
      * "auto" (NULL, ""): fixed point, with the scale of float input found frame by frame; 8 bits
      *     in software (16 below rate 1/16), the back end's own widths in hardware.
@@ -59,7 +59,10 @@ typedef enum srfsc_crc_result {
 } srfsc_crc_result;
 
 enum {
-    SRFSC_FRAME_LISTED = 1 /* the frame went through the list decoder */
+    SRFSC_FRAME_LISTED = 1,   /* the frame went through the list decoder */
+    SRFSC_FRAME_FALLBACK = 2, /* the CPU decoded it, because the device had failed */
+    SRFSC_FRAME_RESENT = 4,   /* the link or the device lost something on its way */
+    SRFSC_FRAME_CHECKED = 8   /* the device's answer equals the model's */
 };
 
 typedef struct srfsc_frame_report {
@@ -91,6 +94,8 @@ SRFSC_API size_t srfsc_decoder_output_size(const srfsc_decoder *decoder);
 SRFSC_API size_t srfsc_decoder_preferred_batch(const srfsc_decoder *decoder);
 /* One line for people, as in "cpu (avx2), auto". Valid as long as the decoder. */
 SRFSC_API const char *srfsc_decoder_description(const srfsc_decoder *decoder);
+/* Why the CPU has taken over from a device with "fallback=cpu", or NULL. Valid as long, too. */
+SRFSC_API const char *srfsc_decoder_fallback_reason(const srfsc_decoder *decoder);
 
 /*
  * Decode any count of frames, at any alignment. reports is NULL or has room for one a frame.

@@ -2,6 +2,7 @@
 #include "decoder/choose_backend.h"
 
 #include "common/common.h"
+#include "fpga/fpga_backend.h"
 #include "model/model_backend.h"
 
 #include <string.h>
@@ -30,6 +31,9 @@ srfsc_status srfsc_choose_backend(const srfsc_code *code, const srfsc_decoder_op
         return srfsc_reference_backend_create(code, options, format, backend, error);
     if (strcmp(name, "model") == 0)
         return srfsc_model_backend_create(code, options, format, backend, error);
-    return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
-                      "unknown back end '%s': use cpu, reference or model", name);
+    if (srfsc_names_fpga(name))
+        return srfsc_fpga_backend_create(code, options, format, backend, error);
+    return SRFSC_FAIL(
+        error, SRFSC_ERROR_ARGUMENT,
+        "unknown back end '%s': use cpu, reference, model or fpga:URI, as in fpga:sim", name);
 }

@@ -5,6 +5,7 @@
 #include "common/common.h"
 #include "common/thread_pool.h"
 #include "decoder/worker.h"
+#include "fpga/fpga_backend.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -198,4 +199,9 @@ size_t srfsc_decoder_preferred_batch(const srfsc_decoder *self)
 const char *srfsc_decoder_description(const srfsc_decoder *self)
 {
     return self->description;
+}
+
+const char *srfsc_decoder_fallback_reason(const srfsc_decoder *self)
+{
+    return srfsc_fpga_fallback_reason(self->workers[0].backend);
 }

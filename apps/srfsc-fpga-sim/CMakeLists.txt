@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+if(NOT VERILATOR OR CMAKE_CROSSCOMPILING)
+    message(STATUS "srfsc-fpga-sim is left out: it needs Verilator and a native build")
+    return()
+endif()
+enable_language(CXX)
+
+srfsc_verilate(sim_hx8k TOP srfsc_hx8k SOURCES ${SRFSC_HX8K_SOURCES})
+add_library(sim_shared OBJECT main.c port.c hx8k.cc)
+target_compile_definitions(sim_shared PRIVATE _DEFAULT_SOURCE SRFSC_VERSION="${PROJECT_VERSION}")
+target_link_libraries(sim_shared PUBLIC sim_hx8k)
+
+# A simulator whose design "p64" is srfsc_device with these parameters. The tests make others.
+function(srfsc_add_simulator name)
+    srfsc_verilate(${name}_device TOP srfsc_device SOURCES ${SRFSC_DEVICE_SOURCES}
+                   PARAMETERS ${ARGN})
+    add_executable(${name} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/word_stream.cc)
+    target_link_libraries(${name} PRIVATE sim_shared ${name}_device)
+    # Sanitizers would take minutes over generated code.
+    target_compile_options(${name}_device PRIVATE -fno-sanitize=all)
+endfunction()
+
+target_compile_options(sim_hx8k PRIVATE -fno-sanitize=all)
+srfsc_add_simulator(srfsc-fpga-sim MAX_N=1024 P=64 FRAMES=2)
+install(TARGETS srfsc-fpga-sim)

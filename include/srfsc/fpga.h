@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Asks a device what it is. To decode on it, give a decoder the back end "fpga:URI". */
+#ifndef SRFSC_FPGA_H
+#define SRFSC_FPGA_H
+
+#include <srfsc/status.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SRFSC_FPGA_PROTOCOL_VERSION 1
+
+typedef struct srfsc_fpga_info {
+    size_t struct_size; /* set by the caller */
+    size_t max_length;
+    size_t buffer_bytes; /* for requests that wait */
+    unsigned processing_elements;
+    unsigned internal_bits;
+    unsigned channel_bits;
+    unsigned frames_in_flight;
+    uint32_t clock_hz; /* 0 if the device does not say */
+} srfsc_fpga_info;
+
+/* address is as in docs/fpga.md, with or without "fpga:". The device keeps its program. */
+SRFSC_API srfsc_status srfsc_fpga_query(const char *address, srfsc_fpga_info *info,
+                                        srfsc_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
