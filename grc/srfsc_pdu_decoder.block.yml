@@ -165,7 +165,7 @@ documentation: |-
 
     Positive LLR Is: the bit that a positive LLR stands for. GNU Radio's blocks use 1; 5G and the literature use 0.
 
-    Back End: cpu (SIMD), reference (plain C), model (the cycle model of the core) or fpga:URI. If a back end fails, the block logs why and stops.
+    Back End: cpu (SIMD), reference (plain C), model (the cycle model of the core) or a device: fpga:sim (the Verilog core, simulated), fpga:udp://HOST:PORT, fpga:serial:DEVICE?baud=1000000 or fpga:dev:WRITE_PATH,READ_PATH. If a back end fails, the block logs why and stops. A device takes options, as in fpga:sim?timeout=2&check=100&fallback=cpu: the seconds to wait, every how many frames to compare with the model, and to carry on with the CPU after a failure.
 
     Quantization: auto (fixed point, with the scale of float input found frame by frame), float, QI,QC,QF (true LLRs in the hardware's format, as in 6,4,0) or auto:QI,QC.
 

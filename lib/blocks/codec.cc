@@ -3,7 +3,10 @@
 
 #include <srfsc/nr.h>
 
+#include <gnuradio/logger.h>
+
 #include <stdexcept>
+#include <utility>
 
 namespace gr::srfsc
 {
@@ -172,6 +175,7 @@ void frame_decoder::decode(const float *llrs, size_t frames, uint8_t *payloads,
 {
     srfsc_error error;
     check(srfsc_decode_f32(d_handle, llrs, frames, payloads, reports, &error), error);
+    announce_fallback();
 }
 
 void frame_decoder::decode(const int8_t *llrs, size_t frames, uint8_t *payloads,
@@ -179,6 +183,14 @@ void frame_decoder::decode(const int8_t *llrs, size_t frames, uint8_t *payloads,
 {
     srfsc_error error;
     check(srfsc_decode_i8(d_handle, llrs, frames, payloads, reports, &error), error);
+    announce_fallback();
+}
+
+void frame_decoder::announce_fallback()
+{
+    const char *reason = srfsc_decoder_fallback_reason(d_handle);
+    if (reason != nullptr && !std::exchange(d_has_announced, true))
+        gr::logger("srfsc_decoder").warn("falling back to the CPU: {}", reason);
 }
 
 } // namespace gr::srfsc

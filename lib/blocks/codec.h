@@ -55,15 +55,18 @@ public:
     size_t output_size() const { return srfsc_decoder_output_size(d_handle); }
     size_t preferred_batch() const { return srfsc_decoder_preferred_batch(d_handle); }
     std::string description() const { return srfsc_decoder_description(d_handle); }
-    /* A device that fails throws std::runtime_error. */
+    /* A device that fails throws std::runtime_error, or logs that the CPU takes over. */
     void decode(const float *llrs, size_t frames, uint8_t *payloads, srfsc_frame_report *reports);
     void decode(const int8_t *llrs, size_t frames, uint8_t *payloads, srfsc_frame_report *reports);
 
 private:
+    void announce_fallback();
+
     cache_handle d_cache;
     srfsc_decoder *d_handle = nullptr;
     std::vector<uint16_t> d_rntis;
     bool d_any_rnti;
+    bool d_has_announced = false;
 };
 
 } // namespace gr::srfsc

@@ -86,6 +86,9 @@ private:
             d_status.crc_failures += has_failed_crc(report);
             d_status.crc_inverted += inverted;
             d_status.cycles += report.cycles;
+            d_status.fallback_frames += (report.flags & SRFSC_FRAME_FALLBACK) != 0;
+            d_status.resent_frames += (report.flags & SRFSC_FRAME_RESENT) != 0;
+            d_status.checked_frames += (report.flags & SRFSC_FRAME_CHECKED) != 0;
             d_inverted_bits = inverted ? d_inverted_bits + d_crc_bits : 0;
             if (d_inverted_bits >= convincing_crc_bits && !std::exchange(d_has_warned, true))
                 d_logger->warn("the LLRs are inverted: the CRC passes only with the opposite sign. "

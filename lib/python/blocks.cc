@@ -43,6 +43,7 @@ template <class Block> static typename Block::sptr make(const code &code, const 
     keywords left(given);
     take(left, options);
     left.finish();
+    const py::gil_scoped_release unlocked; /* a device may take seconds to answer */
     return Block::make(code, options);
 }
 
@@ -53,6 +54,9 @@ static void bind_status(py::module_ &module)
         .def_readonly("crc_failures", &decoder_status::crc_failures)
         .def_readonly("crc_inverted", &decoder_status::crc_inverted)
         .def_readonly("cycles", &decoder_status::cycles)
+        .def_readonly("fallback_frames", &decoder_status::fallback_frames)
+        .def_readonly("resent_frames", &decoder_status::resent_frames)
+        .def_readonly("checked_frames", &decoder_status::checked_frames)
         .def_readonly("decode_seconds", &decoder_status::decode_seconds)
         .def_readonly("description", &decoder_status::description)
         .def_readonly("error", &decoder_status::error);

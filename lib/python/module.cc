@@ -89,6 +89,7 @@ template <class Codec, class Options> static Codec make(const code &code, const 
 {
     Options options;
     keywords(given).take(options).finish();
+    const py::gil_scoped_release unlocked; /* a device may take seconds to answer */
     return Codec(code, options);
 }
 

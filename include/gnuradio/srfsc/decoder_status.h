@@ -17,6 +17,10 @@ struct decoder_status {
     double decode_seconds = 0; /* spent decoding, without the waits for input and output */
     std::string description;   /* as in "cpu (avx2), auto" */
     std::string error;         /* why the block stopped, or empty */
+
+    uint64_t fallback_frames = 0; /* decoded by the CPU in place of a failed device */
+    uint64_t resent_frames = 0;   /* sent to the device more than once */
+    uint64_t checked_frames = 0;  /* compared with the model */
 };
 
 } // namespace gr::srfsc
