@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The decoder blocks on the simulated device."""
+import signal
+
+import numpy as np
+import pytest
+from gnuradio import blocks, gr, srfsc
+
+from support.devices import PATIENT, Faults, Simulator, UdpRelay, at_packet, silent_after
+from support.flowgraphs import log_of, noisy_frames, pdu, run_messages, run_stream, wait_until
+
+CODE = srfsc.code(256, 128, crc="crc11")
+
+
+def on_cpu(code, llrs):
+    return srfsc.array_decoder(code, quantization="6,4,0").decode(llrs).ravel()
+
+
+def on_device(code, address, options=PATIENT, block=srfsc.decoder):
+    return block(code, backend=f"fpga:{address}?{options}", quantization="6,4,0")
+
+
+@pytest.fixture
+def simulator():
+    with Simulator() as running:
+        yield running
+
+
+def test_ten_thousand_frames_over_a_bad_network(simulator):
+    code = srfsc.code(1024, 512)
+    payloads, llrs = noisy_frames(code, 10000, 1.5)
+    up, down = (Faults(seed, loss=0.05, repeat=0.05, reordering=0.05) for seed in (1, 2))
+    with UdpRelay(simulator, up, down) as relay:
+        decoder = on_device(code, relay.address, PATIENT + "&check=100")
+        bits, _ = run_stream(llrs, decoder)
+    assert np.array_equal(bits, on_cpu(code, llrs)) and not np.array_equal(bits, payloads.ravel())
+    assert up.have_all_struck() and down.have_all_struck()
+    status = decoder.status()
+    assert (status.frames, status.checked_frames, status.fallback_frames) == (10000, 100, 0)
+    assert status.resent_frames > 500
+
+
+def test_the_simulator_is_killed_and_restarted_in_mid_stream(simulator):
+    _, llrs = noisy_frames(CODE, 1000, 1.5)
+    first = simulator.process
+    with UdpRelay(simulator, at_packet(40, simulator.restart)) as relay:
+        decoder = on_device(CODE, relay.address)
+        bits, _ = run_stream(llrs, decoder)
+    assert first.returncode == -signal.SIGKILL and decoder.status().resent_frames > 0
+    assert np.array_equal(bits, on_cpu(CODE, llrs))
+
+
+@pytest.mark.parametrize("options", [{}, {"packed_output": True}, {"list_size": 4}], ids=str)
+def test_items_tags_and_metadata_are_the_models(options):
+    _, llrs = noisy_frames(CODE, 60, 1.0)
+    messages = [pdu(llrs[:1], number=0), pdu(llrs[1:20], number=1)]
+
+    def results(backend):
+        bits, tags = run_stream(llrs, srfsc.decoder(CODE, backend=backend, **options))
+        pdus = run_messages(srfsc.pdu_decoder(CODE, backend=backend, **options), messages, 2)
+        return bits, tags, pdus
+    from_device = results(f"fpga:sim?{PATIENT}")
+    np.testing.assert_equal(from_device, results("model"))
+    assert {"cycles", "crc_failed"} <= {key for _, key, _ in from_device[1]}
+
+
+def endless(decoder):
+    graph = gr.top_block()
+    graph.connect(blocks.null_source(gr.sizeof_float), decoder, blocks.null_sink(1))
+    graph.start()
+    wait_until(lambda: decoder.status().frames > 0)
+    return graph
+
+
+def test_a_flowgraph_stops_when_asked():
+    decoder = on_device(CODE, "sim")
+    graph = endless(decoder)
+    graph.stop()
+    graph.wait()
+    assert decoder.status().error == ""
+
+
+@pytest.mark.parametrize("is_asked", [False, True])
+def test_a_flowgraph_stops_when_its_device_hangs(simulator, is_asked, capfd):
+    decoder = on_device(CODE, simulator.address, "timeout=3")
+    graph = endless(decoder)
+    simulator.process.send_signal(signal.SIGSTOP)
+    if is_asked:
+        graph.stop()
+    graph.wait()
+    assert is_asked or "did not answer" in decoder.status().error in log_of(capfd)
+
+
+def test_fallback_is_announced_once_and_counted(simulator, capfd):
+    _, llrs = noisy_frames(CODE, 1500, 1.5)
+    with UdpRelay(simulator, down=silent_after(100)) as relay:
+        decoder = on_device(CODE, relay.address, "timeout=2&fallback=cpu")
+        bits, tags = run_stream(llrs, decoder)
+    assert np.array_equal(bits, on_cpu(CODE, llrs))
+    status = decoder.status()
+    from_device = sum(key == "cycles" for _, key, _ in tags)
+    assert status.fallback_frames == 1500 - from_device > 0 and status.error == ""
+    assert log_of(capfd).count("falling back to the CPU") == 1
+
+
+def test_pdus_and_arrays_fall_back_too(tmp_path, capfd):
+    _, llrs = noisy_frames(CODE, 3, 1.5)
+    absent = f"serial:{tmp_path}/absent"
+    with pytest.raises(RuntimeError, match="No such file"):
+        on_device(CODE, absent)
+    decoder = on_device(CODE, absent, "fallback=cpu", srfsc.pdu_decoder)
+    [(_, bits)] = run_messages(decoder, [pdu(llrs)], 1)
+    assert np.array_equal(bits, on_cpu(CODE, llrs)) and decoder.status().fallback_frames == 3
+    arrays = on_device(CODE, absent, "fallback=cpu", srfsc.array_decoder)
+    assert np.array_equal(arrays.decode(llrs).ravel(), bits)
+    assert log_of(capfd).count("falling back to the CPU") == 2
