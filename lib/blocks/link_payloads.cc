@@ -75,7 +75,8 @@ public:
     explicit packet_framer_impl(const code &code)
         : gr::block("srfsc_packet_framer", ports(0, 0, 0), ports(1, 1, 1)),
           frame_source(code.payload_bits(), 0),
-          d_framer(create(srfsc_framer_create, srfsc_framer_destroy, code.payload_bits()))
+          d_framer(
+              create(srfsc_packet_framer_create, srfsc_packet_framer_destroy, code.payload_bits()))
     {
         /* Without a handler, PDUs wait in the scheduler's queue, which has a limit. */
         message_port_register_in(d_in);
@@ -86,7 +87,7 @@ public:
 private:
     bool fill_frame(std::vector<uint8_t> &frame, uint64_t) override
     {
-        while (!srfsc_framer_next(d_framer.get(), frame.data())) {
+        while (!srfsc_packet_framer_next(d_framer.get(), frame.data())) {
             const pmt::pmt_t message = delete_head_nowait(d_in);
             if (!message)
                 return false;
@@ -100,14 +101,15 @@ private:
         srfsc_error error{SRFSC_ERROR_DATA, "it is not a pair of metadata and a u8vector"};
         if (pmt::is_pair(message) && pmt::is_u8vector(pmt::cdr(message))) {
             const std::vector<uint8_t> data = pmt::u8vector_elements(pmt::cdr(message));
-            if (srfsc_framer_push(d_framer.get(), data.data(), data.size(), &error) == SRFSC_OK)
+            if (srfsc_packet_framer_push(d_framer.get(), data.data(), data.size(), &error) ==
+                SRFSC_OK)
                 return;
         }
         d_logger->warn("dropped a PDU: {}", error.message);
         d_malformed++;
     }
 
-    const owned<srfsc_framer> d_framer;
+    const owned<srfsc_packet_framer> d_framer;
     const pmt::pmt_t d_in = pmt::intern("in");
     std::atomic<uint64_t> d_malformed{0};
 };
@@ -118,7 +120,8 @@ public:
     explicit packet_deframer_impl(const code &code)
         : gr::block("srfsc_packet_deframer", ports(1, 1, 1), ports(0, 0, 0)),
           frame_reader(code.payload_bits()),
-          d_deframer(create(srfsc_deframer_create, srfsc_deframer_destroy, code.payload_bits()))
+          d_deframer(create(srfsc_packet_deframer_create, srfsc_packet_deframer_destroy,
+                            code.payload_bits()))
     {
         message_port_register_out(d_out);
     }
@@ -131,8 +134,9 @@ public:
         int used = 0;
         while (read_frame(in[0], available[0], used)) {
             size_t size = 0;
-            const uint8_t *data = srfsc_deframer_push(d_deframer.get(), d_frame.data(), &size);
-            d_dropped = srfsc_deframer_dropped(d_deframer.get());
+            const uint8_t *data =
+                srfsc_packet_deframer_push(d_deframer.get(), d_frame.data(), &size);
+            d_dropped = srfsc_packet_deframer_dropped(d_deframer.get());
             if (data != nullptr)
                 message_port_pub(d_out, pmt::cons(d_burst, pmt::init_u8vector(size, data)));
         }
@@ -141,7 +145,7 @@ public:
     }
 
 private:
-    const owned<srfsc_deframer> d_deframer;
+    const owned<srfsc_packet_deframer> d_deframer;
     const pmt::pmt_t d_out = pmt::intern("out");
     std::atomic<uint64_t> d_dropped{0};
 };

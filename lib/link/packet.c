@@ -22,11 +22,11 @@ typedef struct wrapped {
     uint8_t bytes[MOST_BYTES];
 } wrapped;
 
-struct srfsc_framer {
+struct srfsc_packet_framer {
     wrapped packet;
 };
 
-struct srfsc_deframer {
+struct srfsc_packet_deframer {
     wrapped packet;
     uint64_t dropped;
 };
@@ -49,7 +49,8 @@ static srfsc_status create(size_t frame_bits, size_t size, void **object, srfsc_
     return status;
 }
 
-srfsc_status srfsc_framer_create(size_t frame_bits, srfsc_framer **framer, srfsc_error *error)
+srfsc_status srfsc_packet_framer_create(size_t frame_bits, srfsc_packet_framer **framer,
+                                        srfsc_error *error)
 {
     void *object = NULL;
     const srfsc_status status = create(frame_bits, sizeof **framer, &object, error);
@@ -57,7 +58,8 @@ srfsc_status srfsc_framer_create(size_t frame_bits, srfsc_framer **framer, srfsc
     return status;
 }
 
-srfsc_status srfsc_deframer_create(size_t frame_bits, srfsc_deframer **deframer, srfsc_error *error)
+srfsc_status srfsc_packet_deframer_create(size_t frame_bits, srfsc_packet_deframer **deframer,
+                                          srfsc_error *error)
 {
     void *object = NULL;
     const srfsc_status status = create(frame_bits, sizeof **deframer, &object, error);
@@ -65,22 +67,22 @@ srfsc_status srfsc_deframer_create(size_t frame_bits, srfsc_deframer **deframer,
     return status;
 }
 
-void srfsc_framer_destroy(srfsc_framer *framer)
+void srfsc_packet_framer_destroy(srfsc_packet_framer *framer)
 {
     if (framer != NULL)
         free(framer->packet.crc);
     free(framer);
 }
 
-void srfsc_deframer_destroy(srfsc_deframer *deframer)
+void srfsc_packet_deframer_destroy(srfsc_packet_deframer *deframer)
 {
     if (deframer != NULL)
         free(deframer->packet.crc);
     free(deframer);
 }
 
-srfsc_status srfsc_framer_push(srfsc_framer *framer, const uint8_t *data, size_t size,
-                               srfsc_error *error)
+srfsc_status srfsc_packet_framer_push(srfsc_packet_framer *framer, const uint8_t *data, size_t size,
+                                      srfsc_error *error)
 {
     if (size > SRFSC_MAX_PACKET)
         return SRFSC_FAIL(error, SRFSC_ERROR_DATA, "a packet has at most %d bytes, not %zu",
@@ -100,7 +102,7 @@ srfsc_status srfsc_framer_push(srfsc_framer *framer, const uint8_t *data, size_t
     return SRFSC_OK;
 }
 
-bool srfsc_framer_next(srfsc_framer *framer, uint8_t *frame)
+bool srfsc_packet_framer_next(srfsc_packet_framer *framer, uint8_t *frame)
 {
     wrapped *packet = &framer->packet;
     if (packet->done >= packet->bits)
@@ -122,7 +124,8 @@ static bool is_sound(const wrapped *packet)
            sent == ~srfsc_crc_of(packet->crc, packet->bytes, 8 * checked);
 }
 
-const uint8_t *srfsc_deframer_push(srfsc_deframer *deframer, const uint8_t *frame, size_t *size)
+const uint8_t *srfsc_packet_deframer_push(srfsc_packet_deframer *deframer, const uint8_t *frame,
+                                          size_t *size)
 {
     wrapped *packet = &deframer->packet;
     if (frame[0] & 1) {
@@ -148,7 +151,7 @@ const uint8_t *srfsc_deframer_push(srfsc_deframer *deframer, const uint8_t *fram
     return sound ? packet->bytes + HEAD_BYTES : NULL;
 }
 
-uint64_t srfsc_deframer_dropped(const srfsc_deframer *deframer)
+uint64_t srfsc_packet_deframer_dropped(const srfsc_packet_deframer *deframer)
 {
     return deframer->dropped;
 }

@@ -22,7 +22,7 @@ typedef struct station {
     srfsc_transmitter *transmitter;
     srfsc_receiver *receiver;
     srfsc_meter *meter;
-    srfsc_deframer *deframer;
+    srfsc_packet_deframer *deframer;
     float *samples;
 } station;
 
@@ -41,7 +41,7 @@ static station *station_for(unsigned choice)
                        srfsc_transmitter_create(self->code, &burst, &self->transmitter, NULL) ||
                        srfsc_receiver_create(self->code, &burst, &self->receiver, NULL) ||
                        srfsc_meter_create(self->code, NULL, &self->meter, NULL) ||
-                       srfsc_deframer_create(length, &self->deframer, NULL);
+                       srfsc_packet_deframer_create(length, &self->deframer, NULL);
     assert(!failed);
     self->samples = calloc(srfsc_transmitter_layout(self->transmitter)->samples, 2 * sizeof(float));
     return self;
@@ -57,7 +57,7 @@ static void take(station *self, const srfsc_burst *burst)
         bits[i] = burst->llrs[i] < 0;
     }
     srfsc_meter_count(self->meter, &burst->report, bits, false);
-    srfsc_deframer_push(self->deframer, bits, &size);
+    srfsc_packet_deframer_push(self->deframer, bits, &size);
 }
 
 static void push(station *self, size_t count)
