@@ -5,8 +5,8 @@
  * CRC-32 (inverted), and zeros to fill the last frame. So a packet arrives whole or not at all,
  * with any code.
  */
-#ifndef SRFSC_PACKET_H
-#define SRFSC_PACKET_H
+#ifndef SRFSC_PACKET_FRAMER_H
+#define SRFSC_PACKET_FRAMER_H
 
 #include <srfsc/status.h>
 

@@ -3,6 +3,8 @@
  * damage; what is left is raw samples. Bursts go on to the meter and the deframer. */
 #include "fuzz.h"
 
+#include "fpga/fpga_backend.h"
+
 #include <math.h>
 #include <srfsc/meter.h>
 #include <srfsc/packet.h>
@@ -15,6 +17,27 @@ enum {
     MOST_BITS = 64,
     LINKS = 12
 };
+
+/* The header's decoder runs on the CPU, so the driver of devices is not linked. */
+bool srfsc_names_fpga(const char *name)
+{
+    (void)name;
+    return false;
+}
+
+srfsc_status srfsc_fpga_backend_create(const srfsc_code *code, const srfsc_decoder_options *options,
+                                       srfsc_format format, srfsc_backend **backend,
+                                       srfsc_error *error)
+{
+    (void)code, (void)options, (void)format, (void)backend, (void)error;
+    abort();
+}
+
+const char *srfsc_fpga_fallback_reason(const srfsc_backend *backend)
+{
+    (void)backend;
+    return NULL;
+}
 
 /* Kept from one input to the next, because making a receiver takes longer than using it. */
 typedef struct station {
