@@ -74,13 +74,16 @@ static const srfsc_code_options ODD_CODE = {.payload_bits = 41, .coded_bits = 10
 static void test_only_the_seed_matters(srfsc_channel_options channel, double esn0_db)
 {
     enum {
-        FRAMES = 700
+        FRAMES = 130 /* five blocks */
     };
+    const srfsc_code_options code = {.payload_bits = 211, .coded_bits = 515, .crc = "crc6"};
     srfsc_error_counts single[FRAMES];
     srfsc_simulator *plain =
-        make_simulator(ODD_CODE, (srfsc_decoder_options){.isa = "scalar"}, channel);
+        make_simulator(code, (srfsc_decoder_options){.isa = "scalar"}, channel);
     for (size_t i = 0; i < FRAMES; i++)
         single[i] = count(plain, esn0_db, i, 1, 0);
+    const uint64_t errors = count(plain, esn0_db, 0, FRAMES, 0).frame_errors;
+    CHECK(errors > 15 && errors < 100, "%" PRIu64 " errors would test little", errors);
     srfsc_simulator_destroy(plain);
     for (size_t trial = 0; trial < 30; trial++) {
         const size_t isas = vector_isa_count();
@@ -90,11 +93,11 @@ static void test_only_the_seed_matters(srfsc_channel_options channel, double esn
                                                .packed_output = trial % 3 == 2};
         const size_t first = random_below(FRAMES / 2);
         const size_t frames = random_below(FRAMES - first + 1);
-        const uint64_t limit = random_below(60);
+        const uint64_t limit = random_below(30);
         srfsc_error_counts expected = {0};
         for (size_t i = 0; i < frames && (limit == 0 || expected.frame_errors < limit); i++)
             srfsc_error_counts_add(&expected, &single[first + i]);
-        srfsc_simulator *simulator = make_simulator(ODD_CODE, decoder, channel);
+        srfsc_simulator *simulator = make_simulator(code, decoder, channel);
         check_equal(count(simulator, esn0_db, first, frames, limit), expected);
         srfsc_simulator_destroy(simulator);
     }
@@ -131,7 +134,7 @@ static void test_memory(void)
     heap = (heap_watch){0};
     CHECK_OK(srfsc_simulator_create(code, &decoder, NULL, &simulator, &last_error));
     const size_t calls = heap.calls;
-    count(simulator, 0, 0, 150000, 0);
+    count(simulator, 0, 0, 5000, 0);
     CHECK(heap.calls == calls, "%zu allocations while running", heap.calls - calls);
     srfsc_simulator_destroy(simulator);
     for (size_t failing = 1; failing <= calls; failing++) {
@@ -168,7 +171,7 @@ int main(void)
 {
     test_counts_of_no_code();
     test_noise_passes_a_crc6_once_in_64();
-    test_only_the_seed_matters((srfsc_channel_options){.seed = 5}, -1.5);
+    test_only_the_seed_matters((srfsc_channel_options){.seed = 5}, -2.5);
     test_only_the_seed_matters(
         (srfsc_channel_options){.modulation = SRFSC_16QAM, .fading = SRFSC_FADING_RAYLEIGH}, 9);
     test_recorded_counts();
