@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "sweep.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -80,6 +81,9 @@ static int measure(progress *self, cli_point *point)
             status = save(self);
     }
     cli_report_clear_progress();
+    if (counts->fallback_frames > 0)
+        cli_say("the device has failed, and the CPU decoded %" PRIu64 " frames of this point",
+                counts->fallback_frames);
     return status;
 }
 

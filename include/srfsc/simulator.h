@@ -44,7 +44,8 @@ typedef struct srfsc_error_counts {
     uint64_t bit_errors;
     uint64_t squared_bit_errors; /* summed frame by frame, for srfsc_bit_rate_interval */
     uint64_t undetected_errors;  /* frame errors that passed the CRC; 0 without one */
-    uint64_t reserved[3];
+    uint64_t fallback_frames;    /* decoded by the CPU in place of a device that failed */
+    uint64_t reserved[2];
 } srfsc_error_counts;
 
 SRFSC_API void srfsc_error_counts_add(srfsc_error_counts *total, const srfsc_error_counts *more);

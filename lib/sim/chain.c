@@ -25,7 +25,7 @@ static size_t block_frames(size_t coded_bits)
     return frames;
 }
 
-static bool allocate_buffers(srfsc_chain *self, bool has_crc)
+static bool allocate_buffers(srfsc_chain *self)
 {
     const size_t frames = self->block_frames;
     self->packed = srfsc_allocate(frames * self->payload_bits / 8 + SRFSC_RANDOM_STEP_BYTES);
@@ -33,9 +33,9 @@ static bool allocate_buffers(srfsc_chain *self, bool has_crc)
     self->decoded = srfsc_allocate(frames * self->payload_bits);
     self->codewords = srfsc_allocate(frames * self->coded_bits);
     self->llrs = srfsc_allocate(frames * self->coded_bits * sizeof *self->llrs);
-    self->reports = has_crc ? srfsc_allocate(frames * sizeof *self->reports) : NULL;
+    self->reports = srfsc_allocate(frames * sizeof *self->reports);
     return self->packed && self->payloads && self->decoded && self->codewords && self->llrs &&
-           (self->reports || !has_crc);
+           self->reports;
 }
 
 srfsc_status srfsc_chain_init(srfsc_chain *self, const srfsc_code *code,
@@ -52,7 +52,7 @@ srfsc_status srfsc_chain_init(srfsc_chain *self, const srfsc_code *code,
         status = srfsc_encoder_create(code, &encoder, &self->encoder, error);
     if (status == SRFSC_OK)
         status = srfsc_kernels_init(&self->kernels, decoder->isa, srfsc_code_length(code), error);
-    if (status == SRFSC_OK && !allocate_buffers(self, srfsc_code_crc_bits(code) > 0))
+    if (status == SRFSC_OK && !allocate_buffers(self))
         return SRFSC_NO_MEMORY(error, "the simulator's frames");
     return status;
 }
@@ -93,6 +93,7 @@ static void count_frame(const srfsc_chain *self, const uint8_t *sent, size_t fra
 {
     const uint8_t *decoded = self->decoded + frame * self->payload_bits;
     counts->frames++;
+    counts->fallback_frames += (self->reports[frame].flags & SRFSC_FRAME_FALLBACK) != 0;
     if (memcmp(sent, decoded, self->payload_bits) == 0)
         return;
     uint32_t wrong = 0;
@@ -101,7 +102,7 @@ static void count_frame(const srfsc_chain *self, const uint8_t *sent, size_t fra
     counts->frame_errors++;
     counts->bit_errors += wrong;
     counts->squared_bit_errors += (uint64_t)wrong * wrong;
-    counts->undetected_errors += self->reports && self->reports[frame].crc == SRFSC_CRC_PASSED;
+    counts->undetected_errors += self->reports[frame].crc == SRFSC_CRC_PASSED;
 }
 
 srfsc_status srfsc_chain_run(srfsc_chain *self, srfsc_stretch stretch, uint64_t block,

@@ -19,7 +19,7 @@ typedef struct srfsc_chain {
     srfsc_decoder *decoder;
     uint8_t *packed, *payloads, *codewords, *decoded;
     float *llrs;
-    srfsc_frame_report *reports; /* NULL without a CRC */
+    srfsc_frame_report *reports;
 } srfsc_chain;
 
 /* The frames from `first` up to, but without, `end`. */

@@ -42,6 +42,7 @@ void srfsc_error_counts_add(srfsc_error_counts *total, const srfsc_error_counts 
     total->bit_errors += more->bit_errors;
     total->squared_bit_errors += more->squared_bit_errors;
     total->undetected_errors += more->undetected_errors;
+    total->fallback_frames += more->fallback_frames;
 }
 
 /* A block that is taken is finished, so the finished ones have no gaps. */

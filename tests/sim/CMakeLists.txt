@@ -7,6 +7,7 @@ srfsc_python_test(test_command)
 srfsc_python_test(test_resume)
 srfsc_python_test(test_plot)
 srfsc_python_test(test_ranks)
+srfsc_python_test(test_device)
 
 # Too long for every run.
 add_custom_target(long_noise_tails COMMAND sim_test_noise 2e10 USES_TERMINAL)
