@@ -139,7 +139,7 @@ def draw(curves: list[Curve], axis: str, title: str, picture_type: str) -> bytes
         panel.grid(which="minor", alpha=0.12)
         lines = [draw_curve(panel, curve, rate, style) for curve, style in zip(curves, styles)]
     # Filled in afterwards, since matplotlib would drop a label that starts with an underscore.
-    legend = panel.legend(lines, ["."] * len(lines), loc="lower left", fontsize="small")
+    legend = figure.axes[0].legend(lines, ["."] * len(lines), loc="lower left", fontsize="small")
     legend.set_in_layout(False)
     for text, curve in zip(legend.get_texts(), curves):
         text.set(text=printable(curve.label), parse_math=False)
