@@ -64,6 +64,18 @@ def test_items_tags_and_metadata_are_the_models(options):
     assert {"cycles", "crc_failed"} <= {key for _, key, _ in from_device[1]}
 
 
+def test_nr_pdus_of_changing_sizes_share_a_serial_port():
+    formats = [{}, {"E": 108}, {"A": 12, "E": 864}, {}]
+    messages = [pdu(np.random.default_rng(seed).standard_normal(given.get("E", 216), np.float32),
+                    **given) for seed, given in enumerate(formats)]
+
+    def results(backend):
+        decoder = srfsc.pdu_decoder(srfsc.code.nr("dci", 40, 216), backend=backend)
+        return run_messages(decoder, messages, len(messages))
+    with Simulator("serial:") as simulator:
+        np.testing.assert_equal(results(f"fpga:{simulator.address}?{PATIENT}"), results("model"))
+
+
 def endless(decoder):
     graph = gr.top_block()
     graph.connect(blocks.null_source(gr.sizeof_float), decoder, blocks.null_sink(1))

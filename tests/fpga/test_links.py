@@ -191,6 +191,16 @@ def test_another_host_replaces_the_program(simulator):
     assert pipeline.finish() == "" and pipeline.output == on_cpu()
 
 
+def test_a_suspended_host_does_not_blame_the_device(simulator):
+    def suspend():
+        pipeline.process.send_signal(signal.SIGSTOP)
+        time.sleep(5.5)  # past the default timeout
+        pipeline.process.send_signal(signal.SIGCONT)
+    with UdpRelay(simulator, at_packet(6, suspend)) as relay:
+        pipeline = Pipeline(f"fpga:{relay.address}")
+        assert pipeline.finish() == "" and pipeline.output == on_cpu()
+
+
 def is_running(pid):
     try:
         return Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[0] != "Z"
