@@ -30,19 +30,19 @@ typedef struct cpu_backend {
 static void decode_frame(cpu_backend *self, srfsc_llrs frame, uint8_t *information)
 {
     if (self->uses_floats)
-        srfsc_frontend_prepare_f32(&self->frontend, frame, self->tree.channel);
+        srfsc_frontend_prepare_f32(&self->frontend, frame, self->tree.root);
     else
-        srfsc_frontend_prepare_i8(&self->frontend, frame, self->tree.channel);
+        srfsc_frontend_prepare_i8(&self->frontend, frame, self->tree.root);
     self->kernels->decode_frame(&self->tree, self->frontend.mapping.word);
     srfsc_mapping_extract(&self->frontend.mapping, information);
 }
 
-/* Converts the frames into the buffer for bits, which is idle until they have been read. */
+/* Converts the frames into the scratch buffer, which is idle until they have been read. */
 static void stage_frames(cpu_backend *self, srfsc_llrs llrs, size_t frames)
 {
     for (size_t i = 0; i < frames; i++) {
         const srfsc_llrs frame = srfsc_llrs_after(llrs, i << self->tree.stages);
-        void *row = (uint8_t *)self->tree.beta + i * self->row_bytes;
+        void *row = (uint8_t *)self->tree.scratch + i * self->row_bytes;
         if (self->uses_floats)
             srfsc_frontend_convert_f32(&self->frontend, frame, row);
         else
@@ -54,7 +54,7 @@ static void decode_lanes(cpu_backend *self, srfsc_llrs llrs, size_t frames, uint
 {
     const srfsc_code *code = self->frontend.mapping.code;
     const srfsc_quantizer *quantizer = &self->frontend.quantizer;
-    srfsc_lanes lanes = {.llrs = self->tree.beta,
+    srfsc_lanes lanes = {.llrs = self->tree.scratch,
                          .stride = self->row_bytes,
                          .sign = 1,
                          .limit = INT8_MAX,
@@ -94,9 +94,8 @@ static void destroy(srfsc_backend *base)
     cpu_backend *self = (cpu_backend *)base;
     srfsc_frontend_release(&self->frontend);
     free(self->steps);
-    free(self->tree.channel);
-    free(self->tree.alpha);
-    free(self->tree.beta);
+    free(self->tree.root);
+    free(self->tree.scratch);
     free(self->tree.bits);
     free(self);
 }
@@ -110,12 +109,10 @@ static bool allocate_tree(cpu_backend *self, const srfsc_code *code)
     self->base.frames_per_thread = (LLRS_PER_THREAD - 1) / code->length + 1;
     self->fewest_in_lanes = batch / 3 + 2;
     self->row_bytes = frame_bytes + ROW_PADDING;
-    self->tree.channel = srfsc_allocate(batch * frame_bytes);
-    self->tree.alpha = srfsc_allocate(batch * frame_bytes);
-    self->tree.beta = srfsc_allocate(batch * self->row_bytes);
+    self->tree.root = srfsc_allocate(batch * frame_bytes);
+    self->tree.scratch = srfsc_allocate(batch * self->row_bytes);
     self->tree.bits = srfsc_allocate(has_lanes ? 2 * code->length * sizeof(uint32_t) : 0);
-    return self->tree.channel != NULL && self->tree.alpha != NULL && self->tree.beta != NULL &&
-           self->tree.bits != NULL;
+    return self->tree.root != NULL && self->tree.scratch != NULL && self->tree.bits != NULL;
 }
 
 static srfsc_status build(cpu_backend *self, const srfsc_code *code,
@@ -135,7 +132,9 @@ static srfsc_status build(cpu_backend *self, const srfsc_code *code,
     const srfsc_kernels *kernels = &self->frontend.mapping.kernels;
     self->uses_floats = format->is_float || format->internal_bits > 8 ||
                         options->selection == SRFSC_SELECT_CORRELATION;
-    self->kernels = self->uses_floats ? kernels->tree_f32 : kernels->tree_i8;
+    self->kernels = self->uses_floats           ? kernels->tree_f32
+                    : format->internal_bits < 8 ? kernels->tree_narrow
+                                                : kernels->tree_i8;
     self->tree = (srfsc_tree){
         .steps = self->steps, .stages = code->stages, .limit = srfsc_format_limit(format)};
     if (self->steps == NULL || !allocate_tree(self, code))

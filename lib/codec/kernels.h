@@ -67,6 +67,7 @@ typedef struct srfsc_kernels {
 
     /* NULL in the scalar table, which leaves decoding to the reference. */
     const srfsc_tree_kernels *tree_i8;
+    const srfsc_tree_kernels *tree_narrow; /* bytes that hold fewer than 8 bits */
     const srfsc_tree_kernels *tree_f32;
 } srfsc_kernels;
 

@@ -12,7 +12,7 @@
 #include <string.h>
 
 enum {
-    SURVEY_RUNS = 16,
+    SURVEY_RUNS = 8,
     LEVELS_PER_OCTAVE = 128,
     /* Noise puts nothing this far above the mean level; outliers or a mix of scales do. */
     OUTLIER_LEVELS = 5 * LEVELS_PER_OCTAVE,

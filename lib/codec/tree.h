@@ -35,20 +35,19 @@ typedef struct srfsc_step {
 /* NULL if memory is short. Release it with free(). */
 srfsc_step *srfsc_steps_create(const srfsc_program *program, srfsc_selection selection);
 
-/* The three buffers come from srfsc_allocate, and hold N LLRs for each frame in flight. */
+/* The first two buffers come from srfsc_allocate, and hold N LLRs for each frame in flight. */
 typedef struct srfsc_tree {
     const srfsc_step *steps;
     unsigned stages;
-    float limit;    /* where g saturates */
-    void *channel;  /* the root's LLRs */
-    void *alpha;    /* the LLRs below the root */
-    void *beta;     /* the bits */
+    float limit; /* where g saturates */
+    void *root;  /* LLRs, which the codeword replaces */
+    void *scratch;
     uint32_t *bits; /* for lanes: 2N words, and a vector of padding */
 } srfsc_tree;
 
 /* Frames side by side, one in each element of a vector. */
 typedef struct srfsc_lanes {
-    const void *llrs; /* a frame for every lane, in use or not; may be tree->beta */
+    const void *llrs; /* a frame for every lane, in use or not; may be tree->scratch */
     size_t stride;    /* bytes from one frame to the next */
     int8_t sign;      /* int8 LLRs are held to +-limit, then multiplied by sign */
     int8_t limit;
@@ -57,7 +56,7 @@ typedef struct srfsc_lanes {
     size_t frames; /* whose information is wanted */
 } srfsc_lanes;
 
-/* Decodes the frame in tree->channel into a word. */
+/* Decodes the frame in tree->root into a word. */
 typedef void srfsc_frame_kernel(const srfsc_tree *tree, uint8_t *word);
 /* Needs N to be a multiple of SRFSC_VECTOR_LENGTH. */
 typedef void srfsc_lanes_kernel(const srfsc_tree *tree, const srfsc_lanes *lanes,

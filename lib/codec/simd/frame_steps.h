@@ -47,9 +47,8 @@ INLINE vec decode_small_parity(size_t frozen, vec alpha, unsigned stage)
 {
     if (stage == 1)
         return llr_decide_pair(halves_of(alpha, 1).a, halves_of(alpha, 1).b);
-    vec beta;
-    check_parity(frozen, &alpha, &beta, 1, stage);
-    return beta;
+    check_parity(frozen, &alpha, 1, stage);
+    return alpha;
 }
 
 #endif

@@ -14,17 +14,17 @@ typedef lane_score score;
 #define sign_of_sum lane_sign_of_sum
 
 /* least, odd and evidence have room for one vector a group. */
-INLINE void check_groups(size_t frozen, const vec *alpha, vec *beta, size_t count, vec *least,
-                         vec *odd, vec *evidence)
+INLINE void check_groups(size_t frozen, vec *node, size_t count, vec *least, vec *odd,
+                         vec *evidence)
 {
     const size_t groups = srfsc_parity_groups(frozen);
     for (size_t group = 0; group < groups; group++) {
-        vec smallest = llr_abs(alpha[group]);
-        vec signs = llr_signs(alpha[group]);
+        vec smallest = llr_abs(node[group]);
+        vec signs = llr_signs(node[group]);
         UNROLL(4)
         for (size_t i = group + groups; i < count; i += groups) {
-            smallest = llr_min(smallest, llr_abs(alpha[i]));
-            signs ^= llr_signs(alpha[i]);
+            smallest = llr_min(smallest, llr_abs(node[i]));
+            signs ^= llr_signs(node[i]);
         }
         least[group] = smallest;
         odd[group] = signs;
@@ -36,34 +36,34 @@ INLINE void check_groups(size_t frozen, const vec *alpha, vec *beta, size_t coun
         vec target = least[group] | ~mask_of_signs(odd[group] ^ wanted);
         UNROLL(4)
         for (size_t i = group; i < count; i += groups) {
-            const vec flips = llr_equal(llr_abs(alpha[i]), target);
-            beta[i] = bits_of_signs(llr_signs(alpha[i]) ^ flips);
+            const vec flips = llr_equal(llr_abs(node[i]), target);
+            node[i] = bits_of_signs(llr_signs(node[i]) ^ flips);
             target |= flips;
         }
     }
 }
 
-NOINLINE void check_any_groups(size_t frozen, const vec *alpha, vec *beta, size_t count)
+NOINLINE void check_any_groups(size_t frozen, vec *node, size_t count)
 {
     vec least[MAX_SOURCE_LENGTH / 2];
     vec odd[MAX_SOURCE_LENGTH / 2];
     vec evidence[MAX_SOURCE_LENGTH / 2];
-    check_groups(frozen, alpha, beta, count, least, odd, evidence);
+    check_groups(frozen, node, count, least, odd, evidence);
 }
 
-INLINE void decode_parity(size_t frozen, const vec *alpha, vec *beta, size_t count)
+INLINE void decode_parity(size_t frozen, vec *node, size_t count)
 {
     vec least[4];
     vec odd[4];
     vec evidence[4];
     if (count == 2)
-        beta[0] = beta[1] = llr_decide_pair(alpha[0], alpha[1]);
+        node[0] = node[1] = llr_decide_pair(node[0], node[1]);
     else if (frozen == 1)
-        check_groups(1, alpha, beta, count, least, odd, evidence);
+        check_groups(1, node, count, least, odd, evidence);
     else if (frozen == 3 && count >= 8)
-        check_groups(3, alpha, beta, count, least, odd, evidence);
+        check_groups(3, node, count, least, odd, evidence);
     else
-        check_any_groups(frozen, alpha, beta, count);
+        check_any_groups(frozen, node, count);
 }
 
 INLINE vec decode_vector(const srfsc_step *step, vec alpha, vec limit)
@@ -81,37 +81,60 @@ INLINE score best_score_in_vector(const srfsc_step *link, vec alpha, vec limit)
 
 #include "codec/simd/walk.h"
 
-INLINE void load_frames(const srfsc_lanes *lanes, unsigned stages, bool reversed, vec *channel)
+/* Rows go through in fours, since sixteen at once leave no register to work in. */
+INLINE void load_tile(const uint8_t *from, size_t stride, vec *rows)
+{
+    const size_t step = TILE / 4;
+    const size_t to_second_block = (size_t)(BLOCKS - 1) * TILE * stride;
+    UNROLL(4)
+    for (size_t first = 0; first < step; first++) {
+        UNROLL(4)
+        for (size_t row = first; row < TILE; row += step)
+            rows[row] = v_load_blocks(from + row * stride, from + row * stride + to_second_block);
+        v_transpose_four(rows + first, step, sizeof(llr));
+    }
+}
+
+INLINE void load_frames(srfsc_lanes lanes, unsigned stages, bool reversed, bool is_plain,
+                        vec *channel)
 {
     const unsigned tile_stages = srfsc_log2(TILE);
     const size_t tiles = (size_t)1 << (stages - tile_stages);
-    const size_t stride = lanes->stride;
-    const uint8_t *llrs = lanes->llrs;
-    const srfsc_lanes input = *lanes;
     for (uint32_t tile = 0; tile < tiles; tile++) {
         vec rows[BLOCK_BYTES];
-        UNROLL(16)
-        for (size_t row = 0; row < TILE; row++) {
-            const uint8_t *from = llrs + row * stride + (size_t)tile * BLOCK_BYTES;
-            rows[row] = v_load_blocks(from, from + (size_t)(BLOCKS - 1) * TILE * stride);
-        }
-        v_transpose(rows, sizeof(llr));
+        load_tile((const uint8_t *)lanes.llrs + (size_t)tile * BLOCK_BYTES, lanes.stride, rows);
         vec *to = channel +
                   (reversed ? srfsc_reverse_bits(tile, stages - tile_stages) : (size_t)tile * TILE);
         UNROLL(16)
-        for (uint32_t row = 0; row < TILE; row++)
-            to[reversed ? srfsc_reverse_bits(row, tile_stages) * tiles : row] =
-                LLR_IS_FLOAT ? rows[row]
-                             : v_times_sign_i8(v_clamp_i8(rows[row], v_splat_i8(input.limit)),
-                                               v_splat_i8(input.sign));
+        for (uint32_t row = 0; row < TILE; row++) {
+            if (!LLR_IS_FLOAT && row % 4 == 0)
+                v_transpose_four(rows + row, 1, 1);
+            vec llrs = rows[row];
+            if (!LLR_IS_FLOAT)
+                llrs = is_plain ? v_max_i8(llrs, v_splat_i8(-INT8_MAX))
+                                : v_times_sign_i8(v_clamp_i8(llrs, v_splat_i8(lanes.limit)),
+                                                  v_splat_i8(lanes.sign));
+            to[reversed ? srfsc_reverse_bits(row, tile_stages) * tiles : row] = llrs;
+        }
     }
+}
+
+NOINLINE void load_batch(const srfsc_lanes *lanes, unsigned stages, vec *channel)
+{
+    const bool is_plain = LLR_IS_FLOAT || (lanes->sign == 1 && lanes->limit == INT8_MAX);
+    if (lanes->reversed)
+        is_plain ? load_frames(*lanes, stages, true, true, channel)
+                 : load_frames(*lanes, stages, true, false, channel);
+    else
+        is_plain ? load_frames(*lanes, stages, false, true, channel)
+                 : load_frames(*lanes, stages, false, false, channel);
 }
 
 /* Gives a word for each information bit, with a bit for each frame. */
 static void gather_information(const srfsc_tree *tree, bool systematic,
                                const srfsc_placement *placement, uint32_t *restrict gathered)
 {
-    const vec *beta = tree->beta;
+    const vec *beta = tree->root;
     const uint32_t *positions = placement->positions;
     const size_t length = placement->length;
     const size_t count = placement->information_bits;
@@ -172,12 +195,8 @@ static void scatter_information(const uint32_t *gathered, size_t count, size_t f
 void LLR_NAME(srfsc_decode_lanes)(const srfsc_tree *tree, const srfsc_lanes *lanes,
                                   const srfsc_placement *placement, uint8_t *information)
 {
-    if (lanes->reversed)
-        load_frames(lanes, tree->stages, true, tree->channel);
-    else
-        load_frames(lanes, tree->stages, false, tree->channel);
-    decode(tree->steps, tree->channel, tree->beta, tree->alpha, llr_splat(tree->limit),
-           tree->stages);
+    load_batch(lanes, tree->stages, tree->root);
+    decode(tree->steps, tree->root, tree->scratch, llr_splat(tree->limit), tree->stages);
     uint32_t *gathered = tree->bits + placement->length;
     gather_information(tree, lanes->systematic, placement, gathered);
     scatter_information(gathered, placement->information_bits, lanes->frames, information);

@@ -5,7 +5,12 @@
 
 #include "codec/simd/simd.h"
 
+/* The build sets LLR_IS_NARROW for formats under 8 bits, whose g needs one more instruction. */
+#if LLR_IS_NARROW
+#define LLR_NAME(name) ISA_NAME(name##_narrow)
+#else
 #define LLR_NAME(name) ISA_NAME(name##_i8)
+#endif
 
 typedef int8_t llr;
 
@@ -41,7 +46,14 @@ INLINE vec llr_f(vec a, vec b)
 
 INLINE vec llr_add(vec a, vec b, vec limit)
 {
-    return v_clamp_i8(v_add_saturated_i8(a, b), limit);
+    const vec sum = v_add_saturated_i8(a, b);
+    return LLR_IS_NARROW ? v_clamp_i8(sum, limit) : v_max_i8(sum, v_splat_i8(-INT8_MAX));
+}
+
+/* Has the sign of a + b, and may be -128. */
+INLINE vec llr_add_freely(vec a, vec b)
+{
+    return v_add_saturated_i8(a, b);
 }
 
 /* |a + b| without saturation, as unsigned bytes. */

@@ -99,22 +99,35 @@ INLINE void v_store_signs(uint8_t *packed, vec value)
     memcpy(packed, &signs, VECTOR_BYTES / 8);
 }
 
+INLINE void v_zip(vec *first, vec *second, size_t element_bytes)
+{
+    const vec a = *first;
+    const vec b = *second;
+    *first = element_bytes == 1 ? v_zip_low_i8(a, b) : v_zip_low_i32(a, b);
+    *second = element_bytes == 1 ? v_zip_high_i8(a, b) : v_zip_high_i32(a, b);
+}
+
+/*
+ * Two rounds of transposition, on four rows a step apart. That transposes the squares of floats in
+ * each block; squares of bytes take it with a step of 4, then of 1.
+ */
+INLINE void v_transpose_four(vec *rows, size_t step, size_t element_bytes)
+{
+    v_zip(&rows[0], &rows[2 * step], element_bytes);
+    v_zip(&rows[step], &rows[3 * step], element_bytes);
+    v_zip(&rows[0], &rows[step], element_bytes);
+    v_zip(&rows[2 * step], &rows[3 * step], element_bytes);
+}
+
 /* In each block, transposes a square of elements of 1 or 4 bytes, held a row a vector. */
 INLINE void v_transpose(vec *rows, size_t element_bytes)
 {
-    const size_t count = BLOCK_BYTES / element_bytes;
     UNROLL(4)
-    for (size_t distance = count / 2; distance > 0; distance /= 2) {
-        UNROLL(16)
-        for (size_t i = 0; i < count; i++) {
-            if (i & distance)
-                continue;
-            const vec a = rows[i];
-            const vec b = rows[i + distance];
-            rows[i] = element_bytes == 1 ? v_zip_low_i8(a, b) : v_zip_low_i32(a, b);
-            rows[i + distance] = element_bytes == 1 ? v_zip_high_i8(a, b) : v_zip_high_i32(a, b);
-        }
-    }
+    for (size_t first = 0; element_bytes == 1 && first < 4; first++)
+        v_transpose_four(rows + first, 4, 1);
+    UNROLL(4)
+    for (size_t first = 0; first < BLOCK_BYTES / element_bytes; first += 4)
+        v_transpose_four(rows + first, 1, element_bytes);
 }
 
 #endif

@@ -8,17 +8,28 @@
  *   decode_parity                                               an EG-PC source
  *   decode_vector, best_score_in_vector                         a node of height 0
  *
- * `scratch` has room for the LLRs of all of a node's descendants.
+ * A node's bits replace its LLRs, and `scratch` has as much room again. A left child lives there.
+ * A right child takes its parent's second half, and has the first as its scratch. So the walk
+ * mostly writes what it has just read, and a batch stays in the L1 cache far longer.
  */
 #ifndef SRFSC_WALK_H
 #define SRFSC_WALK_H
 
-INLINE void decode(const srfsc_step *step, const vec *alpha, vec *beta, vec *scratch, vec limit,
-                   unsigned height);
+INLINE void decode(const srfsc_step *step, vec *node, vec *scratch, vec limit, unsigned height);
 INLINE score best_score(const srfsc_step *link, const vec *alpha, vec *scratch, vec limit,
                         unsigned height);
 
-INLINE void fold(const vec *restrict alpha, size_t half, vec left, vec limit, vec *restrict child)
+#define AT_HEIGHT(name, height)                                                                    \
+    ((height) > 4    ? name##_tall                                                                 \
+     : (height) == 4 ? name##_4                                                                    \
+     : (height) == 3 ? name##_3                                                                    \
+     : (height) == 2 ? name##_2                                                                    \
+                     : name##_1)
+
+typedef void walker(const srfsc_step *step, vec *node, vec *scratch, vec limit, unsigned height);
+static walker resume_split_1, resume_split_2, resume_split_3, resume_split_4, resume_split_tall;
+
+INLINE void fold(const vec *alpha, size_t half, vec left, vec limit, vec *child)
 {
     UNROLL(4)
     for (size_t i = 0; i < half; i++)
@@ -34,7 +45,8 @@ NOINLINE void correlate(const srfsc_step *source, const vec *alpha, bool left, v
     const vec no_limit = llr_splat(__builtin_inff());
     vec beta[MAX_SOURCE_LENGTH];
     fold(alpha, count, bits_all(left), no_limit, terms);
-    decode(source, terms, beta, terms + count, no_limit, height);
+    memcpy(beta, terms, count * sizeof *beta);
+    decode(source, beta, terms + count, no_limit, height);
     for (size_t i = 0; i < count; i++)
         terms[i] = llr_times_bits(terms[i], beta[i]);
 }
@@ -85,67 +97,120 @@ INLINE vec choose_left(const srfsc_step *link, const vec *alpha, vec *scratch, v
     return bits_of_signs(score_greater(score_with(link, 1, alpha, scratch, limit, height), with_0));
 }
 
-INLINE void split(const srfsc_step *step, const vec *restrict alpha, vec *restrict beta,
-                  vec *restrict scratch, vec limit, unsigned height)
+/* The f of a parent's LLRs for its left child, or their g under that child's bits. */
+INLINE vec child_llrs(const vec *parent, bool is_right, const vec *left, size_t i, size_t count,
+                      vec limit)
 {
-    const size_t half = (size_t)1 << (height - 1);
-    UNROLL(4)
-    for (size_t i = 0; i < half; i++)
-        scratch[i] = llr_f(alpha[i], alpha[half + i]);
-    decode(step + 1, scratch, beta, scratch + half, limit, height - 1);
-    UNROLL(4)
-    for (size_t i = 0; i < half; i++)
-        scratch[i] = llr_g(alpha[i], alpha[half + i], beta[i], limit);
-    decode(step + step->to_right, scratch, beta + half, scratch + half, limit, height - 1);
-    UNROLL(4)
-    for (size_t i = 0; i < half; i++)
-        beta[i] = bits_xor(beta[i], beta[half + i]);
+    const vec a = parent[i];
+    const vec b = parent[count + i];
+    return is_right ? llr_g(a, b, left[i], limit) : llr_f(a, b);
 }
 
-INLINE void follow_link(const srfsc_step *link, const vec *restrict alpha, vec *restrict beta,
-                        vec *restrict scratch, vec limit, unsigned height)
+/* A child that splits in turn gets its own f in the same pass, which spares reading it back. */
+INLINE void decode_child(const srfsc_step *step, bool is_right, vec *parent, vec *left, vec limit,
+                         unsigned height)
+{
+    const size_t count = (size_t)1 << height;
+    const size_t half = count / 2;
+    vec *child = is_right ? parent + count : left;
+    vec *scratch = is_right ? parent : left + count;
+    if (height == 0) {
+        *child = decode_vector(step, child_llrs(parent, is_right, left, 0, 1, limit), limit);
+    } else if (step->kind == SRFSC_STEP_SPLIT) {
+        UNROLL(4)
+        for (size_t i = 0; i < half; i++) {
+            const vec a = child_llrs(parent, is_right, left, i, count, limit);
+            const vec b = child_llrs(parent, is_right, left, half + i, count, limit);
+            child[i] = a;
+            child[half + i] = b;
+            scratch[i] = llr_f(a, b);
+        }
+        AT_HEIGHT(resume_split, height)(step, child, scratch, limit, height);
+    } else {
+        UNROLL(4)
+        for (size_t i = 0; i < count; i++)
+            child[i] = child_llrs(parent, is_right, left, i, count, limit);
+        decode(step, child, scratch, limit, height);
+    }
+}
+
+/* The rest of a split, once its left child's bits are in scratch. */
+INLINE void finish_split(const srfsc_step *step, vec *node, vec *scratch, vec limit,
+                         unsigned height)
+{
+    const size_t half = (size_t)1 << (height - 1);
+    const srfsc_step *right = step + step->to_right;
+    if (height > 1 && right->kind == SRFSC_STEP_RATE_1) {
+        UNROLL(4)
+        for (size_t i = 0; i < half; i++) {
+            const vec left = scratch[i];
+            const vec bits =
+                llr_decide(llr_add_freely(llr_times_bits(node[i], left), node[half + i]));
+            node[i] = bits_xor(left, bits);
+            node[half + i] = bits;
+        }
+        return;
+    }
+    decode_child(right, true, node, scratch, limit, height - 1);
+    UNROLL(8)
+    for (size_t i = 0; i < half; i++)
+        node[i] = bits_xor(scratch[i], node[half + i]);
+}
+
+/* A split whose f is already in scratch. */
+INLINE void resume_split_at(const srfsc_step *step, vec *node, vec *scratch, vec limit,
+                            unsigned height)
+{
+    decode(step + 1, scratch, scratch + ((size_t)1 << (height - 1)), limit, height - 1);
+    finish_split(step, node, scratch, limit, height);
+}
+
+INLINE void follow_link(const srfsc_step *link, vec *node, vec *scratch, vec limit, unsigned height)
 {
     const size_t half = (size_t)1 << (height - 1);
     const vec left = link->kind == SRFSC_STEP_LEFT_REP
-                         ? choose_left(link, alpha, scratch, limit, height)
+                         ? choose_left(link, node, scratch, limit, height)
                          : bits_all(0);
-    fold(alpha, half, left, limit, scratch);
-    decode(link + 1, scratch, beta + half, scratch + half, limit, height - 1);
+    fold(node, half, left, limit, node + half);
+    decode(link + 1, node + half, node, limit, height - 1);
     UNROLL(4)
     for (size_t i = 0; i < half; i++)
-        beta[i] = bits_xor(beta[half + i], left);
+        node[i] = bits_xor(node[half + i], left);
 }
 
-INLINE void decode_at(const srfsc_step *step, const vec *restrict alpha, vec *restrict beta,
-                      vec *restrict scratch, vec limit, unsigned height)
+INLINE void decode_at(const srfsc_step *step, vec *node, vec *scratch, vec limit, unsigned height)
 {
     const size_t count = (size_t)1 << height;
     if (step->kind == SRFSC_STEP_SPLIT) {
-        split(step, alpha, beta, scratch, limit, height);
+        decode_child(step + 1, false, node, scratch, limit, height - 1);
+        finish_split(step, node, scratch, limit, height);
     } else if (step->kind <= SRFSC_STEP_LEFT_REP) {
-        follow_link(step, alpha, beta, scratch, limit, height);
+        follow_link(step, node, scratch, limit, height);
     } else if (step->kind == SRFSC_STEP_PARITY) {
-        decode_parity(step->frozen, alpha, beta, count);
+        decode_parity(step->frozen, node, count);
     } else if (step->kind == SRFSC_STEP_RATE_1) {
         UNROLL(4)
         for (size_t i = 0; i < count; i++)
-            beta[i] = llr_decide(alpha[i]);
+            node[i] = llr_decide(node[i]);
     } else {
         for (size_t i = 0; i < count; i++)
-            beta[i] = bits_all(0);
+            node[i] = bits_all(0);
     }
 }
 
 /* Low nodes get a copy of the walk for each height, in which the loops unroll. */
-#define DEFINE_HEIGHT(name, height)                                                                \
-    NOINLINE void decode_##name(const srfsc_step *step, const vec *alpha, vec *beta, vec *scratch, \
-                                vec limit, unsigned any_height)                                    \
+#define DEFINE_WALKER(name, suffix, height)                                                        \
+    NOINLINE void name##_##suffix(const srfsc_step *step, vec *node, vec *scratch, vec limit,      \
+                                  unsigned any_height)                                             \
     {                                                                                              \
         (void)any_height;                                                                          \
-        decode_at(step, alpha, beta, scratch, limit, height);                                      \
-    }                                                                                              \
-    NOINLINE score best_score_##name(const srfsc_step *link, const vec *alpha, vec *scratch,       \
-                                     vec limit, unsigned any_height)                               \
+        name##_at(step, node, scratch, limit, height);                                             \
+    }
+#define DEFINE_HEIGHT(suffix, height)                                                              \
+    DEFINE_WALKER(decode, suffix, height)                                                          \
+    DEFINE_WALKER(resume_split, suffix, height)                                                    \
+    NOINLINE score best_score_##suffix(const srfsc_step *link, const vec *alpha, vec *scratch,     \
+                                       vec limit, unsigned any_height)                             \
     {                                                                                              \
         (void)any_height;                                                                          \
         return best_score_at(link, alpha, scratch, limit, height);                                 \
@@ -157,20 +222,12 @@ DEFINE_HEIGHT(3, 3)
 DEFINE_HEIGHT(4, 4)
 DEFINE_HEIGHT(tall, any_height < 5 ? (__builtin_unreachable(), 5) : any_height)
 
-#define AT_HEIGHT(name, height)                                                                    \
-    ((height) > 4    ? name##_tall                                                                 \
-     : (height) == 4 ? name##_4                                                                    \
-     : (height) == 3 ? name##_3                                                                    \
-     : (height) == 2 ? name##_2                                                                    \
-                     : name##_1)
-
-INLINE void decode(const srfsc_step *step, const vec *alpha, vec *beta, vec *scratch, vec limit,
-                   unsigned height)
+INLINE void decode(const srfsc_step *step, vec *node, vec *scratch, vec limit, unsigned height)
 {
     if (height == 0)
-        *beta = decode_vector(step, *alpha, limit);
+        *node = decode_vector(step, *node, limit);
     else
-        AT_HEIGHT(decode, height)(step, alpha, beta, scratch, limit, height);
+        AT_HEIGHT(decode, height)(step, node, scratch, limit, height);
 }
 
 INLINE score best_score(const srfsc_step *link, const vec *alpha, vec *scratch, vec limit,
