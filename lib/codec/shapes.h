@@ -5,7 +5,7 @@
  * general walk, to the same bits. A shape is named after its information bits, and is made of
  * earlier ones:
  *
- *   X(ZEROS or FREE, name, stage, 0)        Rate-0, Rate-1
+ *   X(FREE, name, stage, 0)                 Rate-1
  *   X(PARITY, name, stage, frozen bits)
  *   X(LEFT_ZEROS, name, stage, right)       a Rate-0 link
  *   X(LEFT_REP, name, stage, source)        a REP link beside the source
@@ -35,7 +35,7 @@
     X(PARITY, x3FFF, 4, 2) X(PARITY, x7FFF, 4, 1) X(FREE, xFFFF, 4, 0)
 
 #define SRFSC_SHAPES_OF_32(X) \
-    X(ZEROS, x00000000, 5, 0) X(LEFT_ZEROS, x00000001, 5, x0001) \
+    X(LEFT_ZEROS, x00000001, 5, x0001) \
     X(LEFT_ZEROS, x00000003, 5, x0003) X(LEFT_ZEROS, x00000007, 5, x0007) \
     X(LEFT_ZEROS, x00000007_2, 5, x0007_2) X(LEFT_ZEROS, x00000017, 5, x0017) \
     X(LEFT_ZEROS, x00000017_2, 5, x0017_2) X(LEFT_ZEROS, x00000117, 5, x0117) \
@@ -68,7 +68,6 @@
 /* clang-format on */
 
 typedef enum srfsc_shape_kind {
-    SRFSC_SHAPE_IS_ZEROS,
     SRFSC_SHAPE_IS_FREE,
     SRFSC_SHAPE_IS_PARITY,
     SRFSC_SHAPE_IS_LEFT_ZEROS,

@@ -11,7 +11,6 @@ typedef struct shape {
     uint8_t parts[2];
 } shape;
 
-#define PARTS_ZEROS(unused) 0
 #define PARTS_FREE(unused) 0
 #define PARTS_PARITY(frozen) frozen
 #define PARTS_LEFT_ZEROS(right) SRFSC_SHAPE_##right
@@ -49,10 +48,10 @@ static uint8_t shape_of(const srfsc_step *step, unsigned stage)
         return SRFSC_NO_SHAPE;
     case SRFSC_STEP_PARITY:
         return find_shape(SRFSC_SHAPE_IS_PARITY, stage, step->frozen, 0);
+    case SRFSC_STEP_RATE_1:
+        return find_shape(SRFSC_SHAPE_IS_FREE, stage, 0, 0);
     default:
-        return find_shape(step->kind == SRFSC_STEP_RATE_0 ? SRFSC_SHAPE_IS_ZEROS
-                                                          : SRFSC_SHAPE_IS_FREE,
-                          stage, 0, 0);
+        return SRFSC_NO_SHAPE;
     }
 }
 
@@ -64,7 +63,17 @@ typedef struct step_writer {
 
 static void write_subtree(step_writer *self, unsigned stage)
 {
-    if (self->next_node->stage < stage) {
+    const srfsc_node *next = self->next_node;
+    if (next->stage + 1 == stage && next->source == SRFSC_SOURCE_RATE_0 && next->repetitions == 0) {
+        /* No f is needed for a left child that is all zeros. */
+        srfsc_step *link = self->next_step++;
+        self->next_node++;
+        write_subtree(self, stage - 1);
+        *link = (srfsc_step){.kind = SRFSC_STEP_LEFT_RATE_0};
+        link->shape = shape_of(link, stage);
+        return;
+    }
+    if (next->stage < stage) {
         srfsc_step *split = self->next_step++;
         write_subtree(self, stage - 1);
         *split =

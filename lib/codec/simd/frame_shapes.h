@@ -50,7 +50,6 @@ INLINE vec right_llrs(halves node, vec left, vec limit, bool only_signs)
 #define DECODE_RIGHT(right, left, stage)                                                           \
     join(left, SHAPE(right)(right_llrs(node, left, limit, is_free_##right), limit), stage)
 
-#define BODY_ZEROS(stage, unused) return bits_all(0);
 #define BODY_FREE(stage, unused) return llr_decide(alpha);
 #define BODY_PARITY(stage, frozen) return decode_small_parity(frozen, alpha, stage);
 #define BODY_LEFT_ZEROS(stage, right)                                                              \
@@ -75,7 +74,7 @@ INLINE vec right_llrs(halves node, vec left, vec limit, bool only_signs)
     };                                                                                             \
     INLINE vec SHAPE(name)(vec alpha, vec limit)                                                   \
     {                                                                                              \
-        (void)alpha, (void)limit;                                                                  \
+        (void)limit;                                                                               \
         BODY_##kind(stage, __VA_ARGS__)                                                            \
     }
 #define LIST_SHAPE(kind, name, ...) [SRFSC_SHAPE_##name] = SHAPE(name),

@@ -85,12 +85,15 @@ INLINE score best_score_in_vector(const srfsc_step *link, vec alpha, vec limit)
 INLINE void load_tile(const uint8_t *from, size_t stride, vec *rows)
 {
     const size_t step = TILE / 4;
-    const size_t to_second_block = (size_t)(BLOCKS - 1) * TILE * stride;
+    const uint8_t *second = from + (size_t)(BLOCKS - 1) * TILE * stride;
     UNROLL(4)
-    for (size_t first = 0; first < step; first++) {
+    for (size_t first = 0; first < step; first++, from += stride, second += stride) {
+        /* Hides the pointers, or the compiler keeps an offset for every row on the stack. */
+        __asm__("" : "+r"(from), "+r"(second));
         UNROLL(4)
-        for (size_t row = first; row < TILE; row += step)
-            rows[row] = v_load_blocks(from + row * stride, from + row * stride + to_second_block);
+        for (size_t i = 0; i < 4; i++)
+            rows[first + i * step] =
+                v_load_blocks(from + i * step * stride, second + i * step * stride);
         v_transpose_four(rows + first, step, sizeof(llr));
     }
 }
@@ -130,28 +133,64 @@ NOINLINE void load_batch(const srfsc_lanes *lanes, unsigned stages, vec *channel
                  : load_frames(*lanes, stages, false, false, channel);
 }
 
-/* Gives a word for each information bit, with a bit for each frame. */
-static void gather_information(const srfsc_tree *tree, bool systematic,
-                               const srfsc_placement *placement, uint32_t *restrict gathered)
+/*
+ * Decodes the root's children, and leaves out the pass that would combine them: the left one's
+ * bits stay in scratch.
+ */
+NOINLINE void decode_halves(const srfsc_tree *tree, vec limit)
 {
-    const vec *beta = tree->root;
-    const uint32_t *positions = placement->positions;
-    const size_t length = placement->length;
-    const size_t count = placement->information_bits;
-    if (systematic) {
-        UNROLL(8)
-        for (size_t k = 0; k < count; k++)
-            gathered[k] = bits_gather(beta[positions[k]]);
+    const srfsc_step *root = tree->steps;
+    const unsigned height = tree->stages - 1;
+    vec *node = tree->root;
+    vec *left = tree->scratch;
+    if (height < 4)
+        __builtin_unreachable();
+    if (root->kind == SRFSC_STEP_SPLIT) {
+        decode_child(root + 1, false, node, left, limit, height);
+        decode_child(root + root->to_right, true, node, left, limit, height);
         return;
     }
-    uint32_t *words = tree->bits;
-    vec *vectors = (vec *)words;
+    decode(root, node, left, limit, height + 1);
+    for (size_t i = 0; i < (size_t)1 << height; i++)
+        left[i] = bits_xor(node[i], node[((size_t)1 << height) + i]);
+}
+
+/* These two give a word for each information bit, with a bit for each frame. */
+static void gather_systematic(const srfsc_tree *tree, const srfsc_placement *placement,
+                              uint32_t *restrict gathered)
+{
+    const vec *left = tree->scratch;
+    const vec *root = tree->root;
+    const uint32_t *positions = placement->positions;
+    const size_t half = placement->length / 2;
+    const size_t on_left = placement->bits_below[half / SRFSC_PLACEMENT_BLOCK];
+    const size_t count = placement->information_bits;
+    UNROLL(4)
+    for (size_t k = 0; k < on_left; k++)
+        gathered[k] = bits_gather(left[positions[k]] ^ root[half + positions[k]]);
     UNROLL(8)
-    for (size_t i = 0; i < length; i++)
-        words[i] = bits_gather(beta[i]);
-    for (size_t i = 0; i < length / WORDS_PER_VECTOR; i++)
-        vectors[i] = transform_units(vectors[i]);
-    transform_vectors(vectors, length / WORDS_PER_VECTOR);
+    for (size_t k = on_left; k < count; k++)
+        gathered[k] = bits_gather(root[positions[k]]);
+}
+
+static void gather_transformed(const srfsc_tree *tree, const srfsc_placement *placement,
+                               uint32_t *restrict gathered)
+{
+    const size_t half = placement->length / 2;
+    const size_t count = placement->information_bits;
+    const uint32_t *positions = placement->positions;
+    const vec *const children[] = {tree->scratch, (const vec *)tree->root + half};
+    for (size_t child = 0; child < 2; child++) {
+        uint32_t *words = tree->bits + child * half;
+        vec *vectors = (vec *)words;
+        UNROLL(8)
+        for (size_t i = 0; i < half; i++)
+            words[i] = bits_gather(children[child][i]);
+        for (size_t i = 0; i < half / WORDS_PER_VECTOR; i++)
+            vectors[i] = transform_units(vectors[i]);
+        transform_vectors(vectors, half / WORDS_PER_VECTOR);
+    }
+    const uint32_t *words = tree->bits;
     UNROLL(8)
     for (size_t k = 0; k < count; k++)
         gathered[k] = words[positions[k]];
@@ -196,8 +235,8 @@ void LLR_NAME(srfsc_decode_lanes)(const srfsc_tree *tree, const srfsc_lanes *lan
                                   const srfsc_placement *placement, uint8_t *information)
 {
     load_batch(lanes, tree->stages, tree->root);
-    decode(tree->steps, tree->root, tree->scratch, llr_splat(tree->limit), tree->stages);
+    decode_halves(tree, llr_splat(tree->limit));
     uint32_t *gathered = tree->bits + placement->length;
-    gather_information(tree, lanes->systematic, placement, gathered);
+    (lanes->systematic ? gather_systematic : gather_transformed)(tree, placement, gathered);
     scatter_information(gathered, placement->information_bits, lanes->frames, information);
 }

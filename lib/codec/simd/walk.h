@@ -165,12 +165,37 @@ INLINE void resume_split_at(const srfsc_step *step, vec *node, vec *scratch, vec
     finish_split(step, node, scratch, limit, height);
 }
 
-INLINE void follow_link(const srfsc_step *link, vec *node, vec *scratch, vec limit, unsigned height)
+/* Rate-0 links only add, and two of them take one pass. */
+INLINE void skip_zeros(const srfsc_step *link, vec *node, vec limit, unsigned height)
 {
     const size_t half = (size_t)1 << (height - 1);
-    const vec left = link->kind == SRFSC_STEP_LEFT_REP
-                         ? choose_left(link, node, scratch, limit, height)
-                         : bits_all(0);
+    const size_t quarter = half / 2;
+    if (height < 2 || link[1].kind != SRFSC_STEP_LEFT_RATE_0) {
+        UNROLL(4)
+        for (size_t i = 0; i < half; i++)
+            node[half + i] = llr_add(node[i], node[half + i], limit);
+        decode(link + 1, node + half, node, limit, height - 1);
+        UNROLL(4)
+        for (size_t i = 0; i < half; i++)
+            node[i] = node[half + i];
+        return;
+    }
+    vec *last = node + half + quarter;
+    UNROLL(4)
+    for (size_t i = 0; i < quarter; i++)
+        last[i] = llr_add(llr_add(node[i], node[half + i], limit),
+                          llr_add(node[quarter + i], last[i], limit), limit);
+    decode(link + 2, last, node, limit, height - 2);
+    UNROLL(4)
+    for (size_t i = 0; i < quarter; i++)
+        node[i] = node[quarter + i] = node[half + i] = last[i];
+}
+
+INLINE void follow_repetition(const srfsc_step *link, vec *node, vec *scratch, vec limit,
+                              unsigned height)
+{
+    const size_t half = (size_t)1 << (height - 1);
+    const vec left = choose_left(link, node, scratch, limit, height);
     fold(node, half, left, limit, node + half);
     decode(link + 1, node + half, node, limit, height - 1);
     UNROLL(4)
@@ -184,8 +209,10 @@ INLINE void decode_at(const srfsc_step *step, vec *node, vec *scratch, vec limit
     if (step->kind == SRFSC_STEP_SPLIT) {
         decode_child(step + 1, false, node, scratch, limit, height - 1);
         finish_split(step, node, scratch, limit, height);
-    } else if (step->kind <= SRFSC_STEP_LEFT_REP) {
-        follow_link(step, node, scratch, limit, height);
+    } else if (step->kind == SRFSC_STEP_LEFT_RATE_0) {
+        skip_zeros(step, node, limit, height);
+    } else if (step->kind == SRFSC_STEP_LEFT_REP) {
+        follow_repetition(step, node, scratch, limit, height);
     } else if (step->kind == SRFSC_STEP_PARITY) {
         decode_parity(step->frozen, node, count);
     } else if (step->kind == SRFSC_STEP_RATE_1) {
