@@ -53,11 +53,10 @@ INLINE vec right_llrs(halves node, vec left, vec limit, bool only_signs)
 #define BODY_FREE(stage, unused) return llr_decide(alpha);
 #define BODY_PARITY(stage, frozen) return decode_small_parity(frozen, alpha, stage);
 #define BODY_LEFT_ZEROS(stage, right)                                                              \
-    const halves node = halves_of(alpha, stage);                                                   \
-    return SHAPE(right)(llr_add(node.a, node.b, limit), limit);
+    return SHAPE(right)(llr_add(alpha, v_swap(alpha, half_bytes(stage)), limit), limit);
 #define BODY_LEFT_REP(stage, source)                                                               \
     const halves node = halves_of(alpha, stage);                                                   \
-    const vec left = choose_beside_source(node, stage);                                            \
+    const vec left = choose_beside_source(alpha, stage);                                           \
     return DECODE_RIGHT(source, left, stage);
 #define BODY_TWO_REPS(stage, source_shape)                                                         \
     const two_repetitions best = choose_two(alpha, limit, stage);                                  \
@@ -65,7 +64,7 @@ INLINE vec right_llrs(halves node, vec left, vec limit, bool only_signs)
     return bits_xor(SHAPE(source_shape)(best.source, limit), repeated);
 #define BODY_SPLIT(stage, left_shape, right)                                                       \
     const halves node = halves_of(alpha, stage);                                                   \
-    const vec left = SHAPE(left_shape)(llr_f(node.a, node.b), limit);                              \
+    const vec left = SHAPE(left_shape)(small_f(alpha, stage), limit);                              \
     return DECODE_RIGHT(right, left, stage);
 
 #define DEFINE_SHAPE(kind, name, stage, ...)                                                       \

@@ -36,10 +36,11 @@ INLINE vec best_small_score_at(const srfsc_step *link, vec alpha, vec limit, uns
     return spread_max(with_0, small_score_with(link, 1, node, limit, stage));
 }
 
-INLINE vec choose_small_left(const srfsc_step *link, halves node, vec limit, unsigned stage)
+INLINE vec choose_small_left(const srfsc_step *link, vec alpha, vec limit, unsigned stage)
 {
     if (!LLR_IS_FLOAT && link->ends_chain)
-        return choose_beside_source(node, stage);
+        return choose_beside_source(alpha, stage);
+    const halves node = halves_of(alpha, stage);
     const vec with_0 = small_score_with(link, 0, node, limit, stage);
     return bits_of_signs(spread_greater(small_score_with(link, 1, node, limit, stage), with_0));
 }
@@ -59,10 +60,10 @@ INLINE vec decode_small_at(const srfsc_step *step, vec alpha, vec limit, unsigne
     const srfsc_step *right_step = step + 1;
     vec left = bits_all(0);
     if (step->kind == SRFSC_STEP_SPLIT) {
-        left = decode_small(step + 1, llr_f(node.a, node.b), limit, stage - 1);
+        left = decode_small(step + 1, small_f(alpha, stage), limit, stage - 1);
         right_step = step + step->to_right;
     } else if (stage > 1 && step->kind == SRFSC_STEP_LEFT_REP) {
-        left = choose_small_left(step, node, limit, stage);
+        left = choose_small_left(step, alpha, limit, stage);
     }
     const vec right =
         decode_small(right_step, llr_g(node.a, node.b, left, limit), limit, stage - 1);

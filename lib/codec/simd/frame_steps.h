@@ -30,6 +30,12 @@ INLINE halves halves_of(vec alpha, unsigned stage)
                     v_select(v_lower_halves(half), swapped, alpha)};
 }
 
+/* f does not care which half is which, and one swap is quicker than sorting them. */
+INLINE vec small_f(vec alpha, unsigned stage)
+{
+    return llr_f(alpha, v_swap(alpha, half_bytes(stage)));
+}
+
 /* A node's bits, from those of its children. */
 INLINE vec join(vec left, vec right, unsigned stage)
 {
@@ -37,9 +43,9 @@ INLINE vec join(vec left, vec right, unsigned stage)
 }
 
 /* The bit of a REP link that ends its chain, in whole numbers: |b + a| - |b - a| = 2 f(a, b). */
-INLINE vec choose_beside_source(halves node, unsigned stage)
+INLINE vec choose_beside_source(vec alpha, unsigned stage)
 {
-    vec terms = llr_f(node.a, node.b);
+    vec terms = small_f(alpha, stage);
     return bits_of_signs(spread_sign_of_sum(&terms, 1, stage - 1));
 }
 
