@@ -106,6 +106,25 @@ INLINE vec child_llrs(const vec *parent, bool is_right, const vec *left, size_t 
     return is_right ? llr_g(a, b, left[i], limit) : llr_f(a, b);
 }
 
+typedef struct pair {
+    vec a;
+    vec b;
+} pair;
+
+/* A node of two vectors. A split keeps them in registers, off the slow path through memory. */
+INLINE pair decode_pair(const srfsc_step *step, pair llrs, vec limit)
+{
+    if (step->kind != SRFSC_STEP_SPLIT) {
+        vec node[4] = {llrs.a, llrs.b};
+        decode(step, node, node + 2, limit, 1);
+        return (pair){node[0], node[1]};
+    }
+    const vec left = decode_vector(step + 1, llr_f(llrs.a, llrs.b), limit);
+    const vec right =
+        decode_vector(step + step->to_right, llr_g(llrs.a, llrs.b, left, limit), limit);
+    return (pair){bits_xor(left, right), right};
+}
+
 /* A child that splits in turn gets its own f in the same pass, which spares reading it back. */
 INLINE void decode_child(const srfsc_step *step, bool is_right, vec *parent, vec *left, vec limit,
                          unsigned height)
@@ -116,6 +135,26 @@ INLINE void decode_child(const srfsc_step *step, bool is_right, vec *parent, vec
     vec *scratch = is_right ? parent : left + count;
     if (height == 0) {
         *child = decode_vector(step, child_llrs(parent, is_right, left, 0, 1, limit), limit);
+    } else if (height == 1) {
+        const pair llrs = {child_llrs(parent, is_right, left, 0, 2, limit),
+                           child_llrs(parent, is_right, left, 1, 2, limit)};
+        const pair bits = decode_pair(step, llrs, limit);
+        child[0] = bits.a;
+        child[1] = bits.b;
+    } else if (height == 2 && step->kind == SRFSC_STEP_SPLIT) {
+        vec llrs[4];
+        for (size_t i = 0; i < 4; i++)
+            llrs[i] = child_llrs(parent, is_right, left, i, 4, limit);
+        const pair first =
+            decode_pair(step + 1, (pair){llr_f(llrs[0], llrs[2]), llr_f(llrs[1], llrs[3])}, limit);
+        const pair second = decode_pair(step + step->to_right,
+                                        (pair){llr_g(llrs[0], llrs[2], first.a, limit),
+                                               llr_g(llrs[1], llrs[3], first.b, limit)},
+                                        limit);
+        child[0] = bits_xor(first.a, second.a);
+        child[1] = bits_xor(first.b, second.b);
+        child[2] = second.a;
+        child[3] = second.b;
     } else if (step->kind == SRFSC_STEP_SPLIT) {
         UNROLL(4)
         for (size_t i = 0; i < half; i++) {
