@@ -106,6 +106,9 @@ INLINE void load_frames(srfsc_lanes lanes, unsigned stages, bool reversed, bool 
     for (uint32_t tile = 0; tile < tiles; tile++) {
         vec rows[BLOCK_BYTES];
         load_tile((const uint8_t *)lanes.llrs + (size_t)tile * BLOCK_BYTES, lanes.stride, rows);
+        if (!LLR_IS_FLOAT) /* the next batch, in order: the hardware cannot follow so many rows */
+            prefetch(lanes.llrs, LANES * (lanes.stride + (size_t)tile * BLOCK_BYTES),
+                     (size_t)LANES * BLOCK_BYTES);
         vec *to = channel +
                   (reversed ? srfsc_reverse_bits(tile, stages - tile_stages) : (size_t)tile * TILE);
         UNROLL(16)

@@ -3,7 +3,9 @@
 #include "codec/simd/simd.h"
 
 enum {
-    FLOATS = VECTOR_BYTES / sizeof(float)
+    FLOATS = VECTOR_BYTES / sizeof(float),
+    /* The survey jumps about in a frame, so the hardware would not fetch the next one early. */
+    PREFETCH_BYTES = 8192
 };
 
 static srfsc_survey survey(const float *llrs, size_t runs, size_t stride)
@@ -60,6 +62,7 @@ static void quantize(const float *in, size_t length, float scale, float limit, i
         vec whole[4];
         for (size_t k = 0; k < 4; k++)
             whole[k] = v_round_i32((vec_f32)v_load(in + i + k * FLOATS) * scale);
+        prefetch(in + i, PREFETCH_BYTES, VECTOR_BYTES * sizeof *in);
         const vec first = v_pack_i32(whole[0], whole[1]);
         const vec second = v_pack_i32(whole[2], whole[3]);
         least = v_min_i16(least, v_min_i16(first, second));

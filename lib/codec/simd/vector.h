@@ -49,6 +49,14 @@ INLINE void v_store(void *to, vec value)
     memcpy(to, &value, sizeof value);
 }
 
+/* Asks for memory that is read soon, into the L2 cache. It may lie past the end of the buffer. */
+INLINE void prefetch(const void *from, size_t ahead, size_t bytes)
+{
+    UNROLL(8)
+    for (size_t line = 0; line < bytes; line += 64)
+        __builtin_prefetch((const uint8_t *)from + ahead + line, 0, 2);
+}
+
 INLINE vec v_splat_i8(int8_t value)
 {
     return (vec){0} + value;
