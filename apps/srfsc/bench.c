@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum {
     FEWEST_ROUNDS = 3,
@@ -105,13 +104,6 @@ typedef struct bench_result {
     double fer;
 } bench_result;
 
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 static int run_pass(benchmark *self, timed_call *call, bool is_batch)
 {
     const size_t step = is_batch ? self->frames.count : 1;
@@ -147,14 +139,14 @@ static int check_case(benchmark *self, const bench_case *which, double *fer)
 
 static int time_case(benchmark *self, const bench_case *which, double duration, double *ns)
 {
-    const double start = now();
+    const double start = cli_now();
     double elapsed = 0;
     double frames = 0;
     int status = CLI_DONE;
     do {
         status = run_pass(self, which->call, which->is_batch);
         frames += (double)self->frames.count;
-        elapsed = now() - start;
+        elapsed = cli_now() - start;
     } while (status == CLI_DONE && elapsed < duration);
     *ns = 1e9 * elapsed / frames;
     return status;
@@ -173,9 +165,9 @@ static int measure(benchmark *self, bench_result *results)
     for (size_t i = 0; i < case_count(self) && status == CLI_DONE; i++)
         if (cases[i].call != encode)
             status = check_case(self, &cases[i], &results[i].fer);
-    const double end = now() + seconds;
+    const double end = cli_now() + seconds;
     size_t rounds = 0;
-    for (; rounds < FEWEST_ROUNDS || (rounds < MOST_ROUNDS && now() < end); rounds++)
+    for (; rounds < FEWEST_ROUNDS || (rounds < MOST_ROUNDS && cli_now() < end); rounds++)
         for (size_t i = 0; i < case_count(self) && status == CLI_DONE; i++)
             status = time_case(self, &cases[i], seconds / (double)turns, &results[i].ns[rounds]);
     for (size_t i = 0; i < case_count(self); i++) {
@@ -225,6 +217,10 @@ static int run_benchmark(benchmark *self)
         return CLI_FAIL(CLI_FAILED, "out of memory for the frames");
     bench_result results[MOST_CASES] = {0};
     status = measure(self, results);
+    const char *fallback = srfsc_decoder_fallback_reason(self->decoder);
+    if (status == CLI_DONE && fallback != NULL)
+        return CLI_FAIL(CLI_FAILED, "the CPU took over, so the times are not the device's: %s",
+                        fallback);
     if (status == CLI_DONE && json)
         print_json(self, results);
     else if (status == CLI_DONE)

@@ -62,6 +62,9 @@ void cli_print_overview(void);
 void cli_print_help(const cli_command *command);
 void cli_print_man_page(void);
 
+/* Seconds on a steady clock. */
+double cli_now(void);
+
 /* One line on standard error. */
 void cli_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* Says the message and evaluates to status. */

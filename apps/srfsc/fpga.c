@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #define PREFIX "fpga:"
 #define URI_HELP                                                                                   \
@@ -50,13 +49,6 @@ typedef struct outcome {
     double seconds;
 } outcome;
 
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 static int decode(const srfsc_code *code, const srfsc_decoder_options *options,
                   const bench_frames *frames, outcome *result)
 {
@@ -67,11 +59,11 @@ static int decode(const srfsc_code *code, const srfsc_decoder_options *options,
     srfsc_decoder *decoder = NULL;
     srfsc_error error;
     srfsc_status status = srfsc_decoder_create(code, options, &decoder, &error);
-    const double start = now();
+    const double start = cli_now();
     if (status == SRFSC_OK)
         status = srfsc_decode_f32(decoder, frames->f32, frames->count, result->payloads,
                                   result->reports, &error);
-    result->seconds = now() - start;
+    result->seconds = cli_now() - start;
     srfsc_decoder_destroy(decoder);
     return cli_check(status, &error);
 }

@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 char **cli_argv;
 
@@ -17,6 +18,13 @@ void cli_say(const char *format, ...)
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
     va_end(arguments);
+}
+
+double cli_now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
 static bool is_help(const char *argument)
@@ -54,6 +62,17 @@ static int run_command(const cli_command *command, char **arguments)
     return status;
 }
 
+static int refuse_command(const char *word)
+{
+    const size_t length = strlen(word);
+    for (const cli_command *const *command = cli_commands; *command != NULL; command++)
+        if (strncmp((*command)->name, word, length) == 0 && (*command)->name[length] == ' ')
+            return CLI_FAIL(CLI_USAGE,
+                            "'%s' needs a second word, as in 'srfsc %s'; 'srfsc --help' lists them",
+                            word, (*command)->name);
+    return CLI_FAIL(CLI_USAGE, "unknown command '%s'; 'srfsc --help' lists them", word);
+}
+
 static int dispatch(char **arguments)
 {
     const char *first = *arguments;
@@ -77,7 +96,7 @@ static int dispatch(char **arguments)
     else if (strcmp(first, "--man-page") == 0)
         cli_print_man_page();
     else
-        return CLI_FAIL(CLI_USAGE, "unknown command '%s'; 'srfsc --help' lists them", first);
+        return refuse_command(first);
     return CLI_DONE;
 }
 

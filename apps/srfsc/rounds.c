@@ -22,13 +22,6 @@ typedef struct cli_outcome {
     uint64_t next_frames; /* what the rank would like in the next round; 0 after a failure */
 } cli_outcome;
 
-double cli_now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 int cli_rounds_init(cli_rounds *self)
 {
     self->jobs = calloc(self->ranks, sizeof *self->jobs);

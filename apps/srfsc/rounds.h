@@ -12,9 +12,6 @@ typedef struct cli_rounds {
     struct cli_outcome *outcomes;
 } cli_rounds;
 
-/* Seconds on a steady clock. */
-double cli_now(void);
-
 /* Takes the first three fields as set. Release it after a failure too. */
 int cli_rounds_init(cli_rounds *rounds);
 void cli_rounds_release(cli_rounds *rounds);

@@ -16,32 +16,55 @@ enum {
     LEVELS_PER_OCTAVE = 128,
     /* Noise puts nothing this far above the mean level; outliers or a mix of scales do. */
     OUTLIER_LEVELS = 5 * LEVELS_PER_OCTAVE,
-    MEDIAN_BIN_LEVELS = LEVELS_PER_OCTAVE / 2
+    /* And hardly anything this far below the median. */
+    NEGLIGIBLE_LEVELS = 12 * LEVELS_PER_OCTAVE
 };
 
 /* Floating point holds certainty to this multiple of the typical LLR. Any more, and it would
  * swallow the other terms of the sums that choose a repetition sequence. */
 #define FLOAT_LIMIT 4096.0F
 
-/* 0 if the frame has no finite LLR but 0. */
-static uint32_t median_level(const float *frame, size_t length)
+static bool is_informative(uint32_t level)
 {
-    uint32_t bins[SRFSC_LEVEL_INFINITE / MEDIAN_BIN_LEVELS] = {0};
-    uint32_t count = 0;
-    for (size_t i = 0; i < length; i++)
-        if (frame[i] != 0 && isfinite(frame[i])) {
-            bins[srfsc_level_of(frame[i]) / MEDIAN_BIN_LEVELS]++;
-            count++;
-        }
-    if (count == 0)
-        return 0;
-    uint32_t bin = 0;
-    for (uint32_t seen = bins[0]; 2 * seen < count; seen += bins[bin])
-        bin++;
-    return bin * MEDIAN_BIN_LEVELS + MEDIAN_BIN_LEVELS / 2;
+    return level > 0 && level < SRFSC_LEVEL_INFINITE;
 }
 
-/* The mean level of a sample where that can be trusted, the slower median elsewhere. */
+/* The middle of the octave that holds the median. */
+static uint32_t median_level(const float *frame, size_t length)
+{
+    uint32_t octaves[SRFSC_LEVEL_INFINITE / LEVELS_PER_OCTAVE] = {0};
+    uint32_t count = 0;
+    for (size_t i = 0; i < length; i++) {
+        const uint32_t level = srfsc_level_of(frame[i]);
+        if (is_informative(level)) {
+            octaves[level / LEVELS_PER_OCTAVE]++;
+            count++;
+        }
+    }
+    uint32_t octave = 0;
+    for (uint32_t seen = octaves[0]; 2 * seen < count; seen += octaves[octave])
+        octave++;
+    return octave * LEVELS_PER_OCTAVE + LEVELS_PER_OCTAVE / 2;
+}
+
+/* The mean of the levels near the median, or 0 if the frame has no finite LLR but 0. */
+static uint32_t trimmed_mean_level(const float *frame, size_t length)
+{
+    const uint32_t median = median_level(frame, length);
+    uint64_t sum = 0;
+    uint32_t count = 0;
+    for (size_t i = 0; i < length; i++) {
+        const uint32_t level = srfsc_level_of(frame[i]);
+        if (is_informative(level) && level + NEGLIGIBLE_LEVELS >= median &&
+            level <= median + OUTLIER_LEVELS) {
+            sum += level;
+            count++;
+        }
+    }
+    return count > 0 ? (uint32_t)(sum / count) : 0;
+}
+
+/* The mean level of a sample where that can be trusted, and of the trimmed frame elsewhere. */
 static uint32_t typical_level(const srfsc_quantizer *self, const float *frame)
 {
     const size_t runs = srfsc_min(self->length / SRFSC_SURVEY_RUN, SURVEY_RUNS);
@@ -54,7 +77,7 @@ static uint32_t typical_level(const srfsc_quantizer *self, const float *frame)
                 return mean;
         }
     }
-    return median_level(frame, self->length);
+    return trimmed_mean_level(frame, self->length);
 }
 
 float srfsc_quantizer_scale(const srfsc_quantizer *self, const float *frame)

@@ -5,6 +5,7 @@ endif()
 srfsc_python_test(test_stream)
 srfsc_python_test(test_pdu)
 srfsc_python_test(test_nr_and_lists)
+srfsc_python_test(test_restarts)
 srfsc_python_test(test_fec_api)
 srfsc_python_test(test_hardware_model)
 

@@ -11,6 +11,7 @@ from support.command import srfsc
 @pytest.mark.parametrize("line, words", [
     ("", "command"),
     ("transcode", "transcode"),
+    ("fpga", "srfsc fpga info"),
     ("encode -K 4", "-N"),
     ("encode -N 12 -K 4", "power of two"),
     ("encode -N 2097152 -K 4", "1048576"),

@@ -61,7 +61,7 @@ static void test_scale_ignores(float intruder, size_t one_in)
     for (size_t i = 0; i < LENGTH; i += one_in)
         frame[i] = intruder;
     const float ratio = srfsc_quantizer_scale(&quantizer, frame) / before;
-    CHECK(ratio > 0.6F && ratio < 1.4F, "%g moved the scale by %g", intruder, ratio);
+    CHECK(ratio > 0.75F && ratio < 1.33F, "%g moved the scale by %g", intruder, ratio);
 }
 
 /* Frames far above the waterfall must survive a change of scale, erasures and known bits. */

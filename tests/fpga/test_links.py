@@ -270,6 +270,12 @@ def test_a_device_that_hangs_or_is_absent(kind, tmp_path):
     assert assert_falls_back(backend, words) == 300
 
 
+def test_bench_never_times_the_cpu_in_a_devices_name(tmp_path):
+    backend = f"fpga:serial:{tmp_path}/absent?timeout=0.2&fallback=cpu"
+    result = srfsc("bench", "-N", 64, "-K", 32, "--seconds", 0.01, "--backend", backend, status=1)
+    assert "the CPU took over" in result.stderr and not result.stdout
+
+
 def test_a_device_that_stops_in_mid_stream(simulator):
     with UdpRelay(simulator, down=silent_after(20)) as relay:
         assert_fails(f"fpga:{relay.address}?timeout=1", "did not answer within 1 s")
