@@ -23,6 +23,7 @@ typedef struct srfsc_survey {
     uint32_t sum;
     uint32_t count;
     uint32_t largest;
+    uint32_t smallest; /* 0x8000 if there is none */
 } srfsc_survey;
 
 /* Where the information bits sit in a word. Every table is padded by a vector. */

@@ -16,8 +16,8 @@ enum {
     LEVELS_PER_OCTAVE = 128,
     /* Noise puts nothing this far above the mean level; outliers or a mix of scales do. */
     OUTLIER_LEVELS = 5 * LEVELS_PER_OCTAVE,
-    /* And hardly anything this far below the median. */
-    NEGLIGIBLE_LEVELS = 12 * LEVELS_PER_OCTAVE
+    /* And hardly anything this far below it. */
+    NEGLIGIBLE_LEVELS = 15 * LEVELS_PER_OCTAVE
 };
 
 /* Floating point holds certainty to this multiple of the typical LLR. Any more, and it would
@@ -73,7 +73,8 @@ static uint32_t typical_level(const srfsc_quantizer *self, const float *frame)
         const srfsc_survey survey = self->kernels->survey(frame, runs, stride);
         if (survey.count >= SRFSC_SURVEY_RUN) {
             const uint32_t mean = survey.sum / survey.count;
-            if (survey.largest <= mean + OUTLIER_LEVELS)
+            if (survey.largest <= mean + OUTLIER_LEVELS &&
+                survey.smallest + NEGLIGIBLE_LEVELS >= mean)
                 return mean;
         }
     }

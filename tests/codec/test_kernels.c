@@ -48,7 +48,9 @@ static void check_float_kernels(const srfsc_kernels *fast, size_t length, size_t
     if (runs > 0) {
         const srfsc_survey a = plain->survey(in, runs, length / runs);
         const srfsc_survey b = fast->survey(in, runs, length / runs);
-        CHECK(a.sum == b.sum && a.count == b.count && a.largest == b.largest, "%s", fast->isa);
+        CHECK(a.sum == b.sum && a.count == b.count && a.largest == b.largest &&
+                  a.smallest == b.smallest,
+              "%s", fast->isa);
     }
     plain->reverse_floats(in, srfsc_log2(length), want);
     fast->reverse_floats(in, srfsc_log2(length), got);

@@ -99,6 +99,7 @@ int main(void)
     static const float intruders[] = {NAN, INFINITY, -INFINITY, 0, 1e30F, -1e4F, 1e-30F};
     for (size_t i = 0; i < COUNT_OF(intruders); i++) {
         test_scale_ignores(intruders[i], LENGTH);
+        test_scale_ignores(intruders[i], 31);
         test_scale_ignores(intruders[i], 4);
     }
     static const char *const formats[] = {"auto", "float", "auto:6,4"};

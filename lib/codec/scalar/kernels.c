@@ -9,7 +9,7 @@
 
 static srfsc_survey survey(const float *llrs, size_t runs, size_t stride)
 {
-    srfsc_survey result = {0, 0, 0};
+    srfsc_survey result = {0, 0, 0, 0x8000};
     for (size_t run = 0; run < runs; run++)
         for (size_t i = 0; i < SRFSC_SURVEY_RUN; i++) {
             const uint32_t level = srfsc_level_of(llrs[run * stride + i]);
@@ -18,6 +18,7 @@ static srfsc_survey survey(const float *llrs, size_t runs, size_t stride)
             result.sum += level;
             result.count++;
             result.largest = level > result.largest ? level : result.largest;
+            result.smallest = level < result.smallest ? level : result.smallest;
         }
     return result;
 }

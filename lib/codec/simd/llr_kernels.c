@@ -13,6 +13,7 @@ static srfsc_survey survey(const float *llrs, size_t runs, size_t stride)
     vec_u32 sums = {0};
     vec_i16 counts = {0};
     vec largest = {0};
+    vec negated = {0}; /* the largest -level in 16 bits, in which a level of 0 comes last */
     for (const float *run = llrs; run < llrs + runs * stride; run += stride)
         for (size_t i = 0; i < SRFSC_SURVEY_RUN; i += (size_t)2 * FLOATS) {
             const vec_u32 low = (vec_u32)v_load(run + i) >> 16 & 0x7FFF;
@@ -22,6 +23,7 @@ static srfsc_survey survey(const float *llrs, size_t runs, size_t stride)
             counts -= levels > 0;
             sums += ((vec_u32)levels & 0xFFFF) + ((vec_u32)levels >> 16);
             largest = v_max_i16(largest, (vec)levels);
+            negated = v_max_u16(negated, (vec)-levels);
         }
     UNROLL(4)
     for (int distance = VECTOR_BYTES / 2; distance >= 2; distance /= 2) {
@@ -29,8 +31,10 @@ static srfsc_survey survey(const float *llrs, size_t runs, size_t stride)
             sums += (vec_u32)v_swap((vec)sums, distance);
         counts += (vec_i16)v_swap((vec)counts, distance);
         largest = v_max_i16(largest, v_swap(largest, distance));
+        negated = v_max_u16(negated, v_swap(negated, distance));
     }
-    return (srfsc_survey){sums[0], (uint32_t)counts[0], ((vec_u16)largest)[0]};
+    return (srfsc_survey){sums[0], (uint32_t)counts[0], ((vec_u16)largest)[0],
+                          0x10000U - (((vec_u16)negated)[0] | 0x8000U)};
 }
 
 INLINE vec_f32 scale_within(const float *in, vec_f32 scale, vec_f32 limit)
