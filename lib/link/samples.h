@@ -11,7 +11,9 @@ float complex srfsc_mean(const float *samples, size_t count);
 double complex srfsc_correlate(const float *a, const float *b, size_t count);
 /* out[k] = in[k] * exp(j (phase + k step)), in radians. out may be in. */
 void srfsc_rotate(const float *in, size_t count, double phase, double step, float *out);
-/* out[k] = (in[k] - offset) * factor. out may be in. */
+/* A spike inside a weak burst would otherwise overflow the sums of squares that follow. */
+#define SRFSC_MOST_SCALED 1e4F
+/* out[k] = (in[k] - offset) * factor, each part held to +-SRFSC_MOST_SCALED. out may be in. */
 void srfsc_shift_and_scale(const float *in, size_t count, float complex offset, float factor,
                            float *out);
 /* Where the parabola through three values peaks, from -1 to 1 about the middle one. */
