@@ -25,6 +25,7 @@ add_compile_definitions($<$<COMPILE_LANGUAGE:C>:_XOPEN_SOURCE=700>)
 add_compile_options(-Wall -Wextra -ffp-contract=off $<$<BOOL:${ENABLE_WERROR}>:-Werror>)
 if(SANITIZE)
     add_compile_options(-fsanitize=${SANITIZE} -fno-sanitize-recover=all -g1)
+    add_compile_definitions(SRFSC_SANITIZED)
     add_link_options(-fsanitize=${SANITIZE})
 endif()
 

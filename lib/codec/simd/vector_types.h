@@ -12,8 +12,13 @@
 
 #define INLINE static inline __attribute__((always_inline))
 #define NOINLINE static __attribute__((noinline))
+/* A sanitizer's checks in a loop's condition make GCC warn that it ignores the hint. */
+#ifdef SRFSC_SANITIZED
+#define UNROLL(times)
+#else
 #define UNROLL(times) _Pragma(UNROLL_TEXT(GCC unroll times))
 #define UNROLL_TEXT(words) #words
+#endif
 
 typedef int8_t vec __attribute__((vector_size(VECTOR_BYTES), may_alias));
 typedef uint8_t vec_u8 __attribute__((vector_size(VECTOR_BYTES)));
