@@ -27,6 +27,9 @@ static const double DELAY_WANDER = 1e-8;
 static const double CLOCK_WANDER = 1e-16;
 static const double CLOCK_ERROR = 1e-4;
 
+/* Over the burst's amplitude. Far more would overflow the sums of squares. */
+static const float TALLEST_SPIKE = 1e4F;
+
 typedef struct levels {
     double gain;
     double noise;
@@ -235,6 +238,7 @@ void srfsc_demodulate(srfsc_demodulator *demodulator, const float *samples, cons
     const srfsc_air_format *format = demodulator->format;
     srfsc_sampler_load(&demodulator->sampler, samples, format->symbols, lock->frequency,
                        lock->amplitude);
+    srfsc_clip(demodulator->sampler.loaded, demodulator->sampler.loaded_count, TALLEST_SPIKE);
     track(demodulator, lock);
     for (size_t block = 0; block < block_count(format); block++)
         sample_block(demodulator, block);

@@ -58,20 +58,22 @@ void srfsc_rotate(const float *in, size_t count, double phase, double step, floa
     }
 }
 
-static inline float within_range(float value)
-{
-    const float capped = value < SRFSC_MOST_SCALED ? value : SRFSC_MOST_SCALED;
-    return capped > -SRFSC_MOST_SCALED ? capped : -SRFSC_MOST_SCALED;
-}
-
 VECTORIZED void srfsc_shift_and_scale(const float *in, size_t count, float complex offset,
                                       float factor, float *out)
 {
     for (size_t i = 0; i < count; i++) {
         const float in_phase = in[2 * i] - crealf(offset);
         const float quadrature = in[2 * i + 1] - cimagf(offset);
-        out[2 * i] = within_range(in_phase * factor);
-        out[2 * i + 1] = within_range(quadrature * factor);
+        out[2 * i] = in_phase * factor;
+        out[2 * i + 1] = quadrature * factor;
+    }
+}
+
+VECTORIZED void srfsc_clip(float *samples, size_t count, float limit)
+{
+    for (size_t i = 0; i < 2 * count; i++) {
+        const float capped = samples[i] < limit ? samples[i] : limit;
+        samples[i] = capped > -limit ? capped : -limit;
     }
 }
 
