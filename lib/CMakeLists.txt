@@ -30,6 +30,22 @@ target_include_directories(srfsc PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(srfsc PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,srfsc_static>)
 set_target_properties(srfsc PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+# GCC 12 exports functions with target_clones whatever their visibility, so list the public ones.
+file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/srfsc/*.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers})
+set(exports "")
+foreach(header ${headers})
+    file(READ ${header} text)
+    string(REGEX MATCHALL "\nSRFSC_API[^(]*\\(" declarations "${text}")
+    list(TRANSFORM declarations REPLACE ".*[ *\n](srfsc_[a-z0-9_]+)\\($" "\\1")
+    list(APPEND exports ${declarations})
+endforeach()
+set(version_script ${CMAKE_CURRENT_BINARY_DIR}/exports.map)
+file(CONFIGURE OUTPUT ${version_script} CONTENT "{ global: @exports@; local: *; };\n" @ONLY)
+target_link_options(srfsc PRIVATE LINKER:--version-script=${version_script})
+set_target_properties(srfsc PROPERTIES LINK_DEPENDS ${version_script})
+
 install(TARGETS srfsc EXPORT srfsc-targets)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/srfsc TYPE INCLUDE)
 

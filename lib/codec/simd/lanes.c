@@ -146,7 +146,7 @@ NOINLINE void decode_halves(const srfsc_tree *tree, vec limit)
     const unsigned height = tree->stages - 1;
     vec *node = tree->root;
     vec *left = tree->scratch;
-    if (height < 4)
+    if (height < 4 || height > 31)
         __builtin_unreachable();
     if (root->kind == SRFSC_STEP_SPLIT) {
         decode_child(root + 1, false, node, left, limit, height);
