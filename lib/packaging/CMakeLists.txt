@@ -38,5 +38,7 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3-numpy, python3-matplotlib")
 if(ENABLE_GNURADIO)
     string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", gnuradio, gir1.2-gtk-3.0")
 endif()
+# By component, or CPack would overwrite the manifest that uninstall reads.
+set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} ${PROJECT_NAME} Unspecified /)
 set(CPACK_OUTPUT_CONFIG_FILE ${PROJECT_BINARY_DIR}/CPackConfig.cmake)
 include(CPack)
