@@ -16,7 +16,7 @@ foreach(path ${installed})
     endif()
     # An empty folder left in Python's path would still import, as a namespace package.
     set(folder "${folder}/__pycache__")
-    while(folder MATCHES "srfsc(/[^/]+)?(/[^/]+)?$")
+    while(folder MATCHES "srfsc(/[^/]+)?(/[^/]+)?(/[^/]+)?$")
         file(GLOB contents "${folder}/*")
         if(NOT contents)
             file(REMOVE_RECURSE "${folder}")
