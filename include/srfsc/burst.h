@@ -34,6 +34,7 @@ typedef struct srfsc_burst_options {
      * 0.1 / samples_per_symbol. 0 means 0.02 / samples_per_symbol. */
     float max_offset;
     int positive_is_one; /* 0: a positive LLR means bit 0, as in 5G. 1: as in GNU Radio. */
+    uint32_t reserved;   /* 0; it fills the padding, so that a new field changes the size */
 } srfsc_burst_options;
 
 typedef struct srfsc_burst_header {

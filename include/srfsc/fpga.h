@@ -20,6 +20,7 @@ typedef struct srfsc_fpga_info {
     unsigned channel_bits;
     unsigned frames_in_flight;
     uint32_t clock_hz; /* 0 if the device does not say */
+    uint32_t reserved; /* 0; it fills the padding, so that a new field changes the size */
 } srfsc_fpga_info;
 
 /* address is as in docs/fpga.md, with or without "fpga:". The device keeps its program. */

@@ -187,8 +187,7 @@ static const candidate *find_winner(const contest *self)
 static srfsc_status refuse_count(const srfsc_frozen_request *request, srfsc_error *error)
 {
     const srfsc_frozen_table *table = request->table;
-    return SRFSC_FAIL_AT(error, table->name,
-                         table->count > 0 ? table->entries[table->count - 1].line : 1,
+    return SRFSC_FAIL_AT(error, table->name, srfsc_last_line(table),
                          "the file ends with a count of %zu numbers, but the code needs %zu frozen "
                          "indices, %zu information indices (CRC included), or %zu numbers for a "
                          "mask, an order or Z parameters",
@@ -229,8 +228,7 @@ static srfsc_status check_aff3ct_heading(const srfsc_frozen_request *request, sr
         return SRFSC_FAIL(error, SRFSC_ERROR_DATA, "%.200s is an AFF3CT file for N = %zu, not %zu",
                           table->name, table->aff3ct_length, request->length);
     if (table->count != table->aff3ct_length)
-        return SRFSC_FAIL_AT(error, table->name,
-                             table->count > 0 ? table->entries[table->count - 1].line : 1,
+        return SRFSC_FAIL_AT(error, table->name, srfsc_last_line(table),
                              "the file ends with a count of %zu indices, but its heading says %zu",
                              table->count, table->aff3ct_length);
     return SRFSC_OK;

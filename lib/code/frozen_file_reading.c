@@ -19,11 +19,6 @@ static const char *marked_name(const srfsc_reading *reading)
     return reading->marks_frozen ? "frozen" : "information";
 }
 
-static size_t last_line(const srfsc_frozen_table *table)
-{
-    return table->count > 0 ? table->entries[table->count - 1].line : 1;
-}
-
 bool srfsc_reading_fits_count(const srfsc_reading *reading, const srfsc_frozen_request *request)
 {
     const size_t count = request->table->count;
@@ -98,7 +93,7 @@ static srfsc_status read_mask(const srfsc_reading *reading, const srfsc_frozen_r
         frozen[i] = (entry.value == 1) == reading->marks_frozen;
     }
     if (ones != marked_count(reading, request))
-        return SRFSC_FAIL_AT(error, table->name, last_line(table),
+        return SRFSC_FAIL_AT(error, table->name, srfsc_last_line(table),
                              "the mask has %zu ones, but the code has %zu frozen and %zu "
                              "information bits",
                              ones, request->length - request->information_bits,
@@ -126,7 +121,7 @@ srfsc_status srfsc_apply_reading(const srfsc_reading *reading, const srfsc_froze
     const srfsc_frozen_table *table = request->table;
     const bool is_list = reading->layout == SRFSC_LAYOUT_LIST;
     if (!srfsc_reading_fits_count(reading, request))
-        return SRFSC_FAIL_AT(error, table->name, last_line(table),
+        return SRFSC_FAIL_AT(error, table->name, srfsc_last_line(table),
                              "the file ends with a count of %zu numbers, but the code has %zu %s "
                              "indices",
                              table->count,

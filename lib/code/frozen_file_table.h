@@ -23,4 +23,9 @@ typedef struct srfsc_frozen_table {
 srfsc_status srfsc_read_frozen_table(const char *path, srfsc_frozen_table *table,
                                      srfsc_error *error);
 
+static inline size_t srfsc_last_line(const srfsc_frozen_table *table)
+{
+    return table->count > 0 ? table->entries[table->count - 1].line : 1;
+}
+
 #endif

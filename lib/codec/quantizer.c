@@ -110,19 +110,24 @@ static float target_magnitude(const srfsc_format *format, double rate)
     return (float)fmax(fmin(fmax(by_headroom, 2.0), by_channel), 1.0);
 }
 
+float srfsc_fixed_scale(const srfsc_format *format, const srfsc_decoder_options *options)
+{
+    const float given = options->scale != 0 || format->finds_scale ? options->scale : 1;
+    return fminf(given * (float)(1U << format->fraction_bits), FLT_MAX);
+}
+
 void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels, size_t length,
                           double rate, const srfsc_format *format,
                           const srfsc_decoder_options *options)
 {
-    const bool is_given = options->scale != 0;
-    const float step = (float)(1U << format->fraction_bits);
-    const float factor = fminf((is_given ? options->scale : 1) * step, FLT_MAX);
+    const float fixed_scale = srfsc_fixed_scale(format, options);
+    const float factor = fixed_scale != 0 ? fixed_scale : 1; /* on int8 input */
     *self = (srfsc_quantizer){
         .kernels = kernels,
         .length = length,
         .rounds = !format->is_float,
         .sign = options->positive_is_one ? -1 : 1,
-        .fixed_scale = is_given || !format->finds_scale ? factor : 0,
+        .fixed_scale = fixed_scale,
         .target = target_magnitude(format, rate),
         .limit =
             format->is_float ? FLOAT_LIMIT : (float)srfsc_largest_magnitude(format->channel_bits),

@@ -32,6 +32,9 @@ typedef struct srfsc_quantizer {
     float of_byte[256]; /* what each int8 input becomes */
 } srfsc_quantizer;
 
+/* The factor that these options put on the input; 0 if it is found frame by frame. */
+float srfsc_fixed_scale(const srfsc_format *format, const srfsc_decoder_options *options);
+
 /* rate is information bits over length. kernels must outlive the quantizer. */
 void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels, size_t length,
                           double rate, const srfsc_format *format,

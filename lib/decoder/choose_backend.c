@@ -7,23 +7,24 @@
 
 #include <string.h>
 
-bool srfsc_backend_is_software(const char *name)
-{
-    return srfsc_is_blank(name) || strcmp(name, "cpu") == 0 || strcmp(name, "reference") == 0;
-}
-
 bool srfsc_backend_is_device(const char *name)
 {
-    return !srfsc_backend_is_software(name) && strcmp(name, "model") != 0;
+    return name != NULL && srfsc_names_fpga(name);
+}
+
+bool srfsc_backend_is_hardware(const char *name)
+{
+    return srfsc_backend_is_device(name) || (name != NULL && strcmp(name, "model") == 0);
+}
+
+const char *srfsc_backend_fallback_reason(const srfsc_backend *backend)
+{
+    return srfsc_fpga_fallback_reason(backend);
 }
 
 srfsc_status srfsc_choose_backend(const srfsc_code *code, const srfsc_decoder_options *options,
-                                  srfsc_backend **backend, srfsc_error *error)
+                                  srfsc_format format, srfsc_backend **backend, srfsc_error *error)
 {
-    srfsc_format format;
-    const srfsc_status status = srfsc_format_parse(options->quantization, &format, error);
-    if (status != SRFSC_OK)
-        return status;
     const char *name = srfsc_is_blank(options->backend) ? "cpu" : options->backend;
     if (strcmp(name, "cpu") == 0)
         return srfsc_cpu_backend_create(code, options, format, backend, error);

@@ -5,12 +5,13 @@
 
 #include "codec/backend.h"
 
-/* The caller destroys *backend, where it is set, even after a failure. */
-srfsc_status srfsc_choose_backend(const srfsc_code *code, const srfsc_decoder_options *options,
-                                  srfsc_backend **backend, srfsc_error *error);
+srfsc_backend_factory srfsc_choose_backend;
 
-/* Of srfsc_decoder_options.backend. The cycle model is neither. */
-bool srfsc_backend_is_software(const char *name);
+/* Of srfsc_decoder_options.backend. Hardware is a device or the cycle model. */
 bool srfsc_backend_is_device(const char *name);
+bool srfsc_backend_is_hardware(const char *name);
+
+/* Why the CPU has taken over from a device, or NULL. */
+const char *srfsc_backend_fallback_reason(const srfsc_backend *backend);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include "common/common.h"
 #include "common/thread_pool.h"
+#include "decoder/choose_backend.h"
 #include "decoder/worker.h"
-#include "fpga/fpga_backend.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -203,5 +203,5 @@ const char *srfsc_decoder_description(const srfsc_decoder *self)
 
 const char *srfsc_decoder_fallback_reason(const srfsc_decoder *self)
 {
-    return srfsc_fpga_fallback_reason(self->workers[0].backend);
+    return srfsc_backend_fallback_reason(self->workers[0].backend);
 }

@@ -12,10 +12,17 @@
 /* NR's CRCs are three bits longer than its false-alarm targets need, to pay for eight tries. */
 #define NR_LIST_CHECKS 8
 
-static bool is_erased(srfsc_llrs frame, size_t length)
+/*
+ * Silence decodes to zeros, and these CRCs hold for zeros. So does a frame whose LLRs are all so
+ * weak that a fixed scale rounds them away.
+ */
+static bool is_silent(const srfsc_code *code, srfsc_llrs sent, float threshold,
+                      const uint8_t *information)
 {
-    for (size_t i = 0; i < length; i++)
-        if (frame.f32 != NULL ? frame.f32[i] < 0 || frame.f32[i] > 0 : frame.i8[i] != 0)
+    if (memchr(information, 1, code->information_bits) != NULL)
+        return false;
+    for (size_t i = 0; i < code->matching.sent_bits; i++)
+        if (fabsf(sent.f32 != NULL ? sent.f32[i] : (float)sent.i8[i]) > threshold)
             return false;
     return true;
 }
@@ -52,12 +59,13 @@ static void settle_block(srfsc_worker *self, srfsc_llrs sent, srfsc_llrs llrs, s
 {
     const bool has_crc = self->code->crc != NULL;
     bool passes = has_crc && !self->lists_always &&
+                  !is_silent(self->code, sent, self->rounds_to_zero, information) &&
                   srfsc_block_passes(&self->checker, information, block, &report->rnti);
     if (!passes && self->list != NULL)
-        passes = search_list(self, llrs, block, information, report);
-    if (passes) /* Silence decodes to zeros, and these CRCs hold for zeros. */
-        report->crc =
-            is_erased(sent, self->code->matching.sent_bits) ? SRFSC_CRC_FAILED : SRFSC_CRC_PASSED;
+        passes = search_list(self, llrs, block, information, report) &&
+                 !is_silent(self->code, sent, 0, information);
+    if (passes)
+        report->crc = SRFSC_CRC_PASSED;
     else if (has_crc)
         report->crc = srfsc_block_passes_inverted(&self->checker, information, block)
                           ? SRFSC_CRC_INVERTED
@@ -175,15 +183,21 @@ srfsc_status srfsc_worker_init(srfsc_worker *self, const srfsc_code *code,
     self->packed_output = options->packed_output != 0;
     self->output_size =
         self->packed_output ? srfsc_packed_size(code->payload_bits) : code->payload_bits;
-    if (self->lists_always && !srfsc_backend_is_software(options->backend))
+    if (self->lists_always && srfsc_backend_is_hardware(options->backend))
         return SRFSC_FAIL(
             error, SRFSC_ERROR_ARGUMENT,
             "back end '%s' would stay idle: lists run on the CPU, and only a CRC with "
             "adaptive decoding spares frames from the list",
             options->backend);
-    srfsc_status status = srfsc_checker_init(&self->checker, code, options->isa, rntis, error);
+    srfsc_format format;
+    srfsc_status status = srfsc_format_parse(options->quantization, &format, error);
+    if (status != SRFSC_OK)
+        return status;
+    const float scale = srfsc_fixed_scale(&format, options);
+    self->rounds_to_zero = scale != 0 && !format.is_float ? 0.5F / scale : 0;
+    status = srfsc_checker_init(&self->checker, code, options->isa, rntis, error);
     if (status == SRFSC_OK)
-        status = srfsc_choose_backend(code, options, &self->backend, error);
+        status = srfsc_choose_backend(code, options, format, &self->backend, error);
     if (status == SRFSC_OK && options->list_size > 1)
         status = srfsc_list_create(code, options, &self->list, error);
     if (status == SRFSC_OK && !allocate_staging(self))

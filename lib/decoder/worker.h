@@ -18,6 +18,7 @@ typedef struct srfsc_worker {
     bool lists_always; /* and so skips the back end */
     size_t list_checks;
     float known_zero;
+    float rounds_to_zero; /* the largest input that the back end does not see */
     bool packed_output;
     size_t output_size;
 

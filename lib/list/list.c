@@ -61,7 +61,6 @@ static srfsc_status compile_steps(srfsc_list *self, const srfsc_code *code, srfs
     const srfsc_node_limits limits = {
         .span_stage = code->framing.parity_bits > 0 ? 0 : SRFSC_LIST_NODE_STAGES,
         .sequence_bits = SRFSC_MAX_SEQUENCE_BITS,
-        .candidate_stage = SRFSC_UNLIMITED,
         .source_frozen = 1,
         .sequence_sets = SRFSC_UNLIMITED,
         .rate_c_sources = true};

@@ -17,10 +17,7 @@ foreach(path ${installed})
     # An empty folder left in Python's path would still import, as a namespace package.
     set(folder "${folder}/__pycache__")
     while(folder MATCHES "srfsc(/[^/]+)?(/[^/]+)?(/[^/]+)?$")
-        file(GLOB contents "${folder}/*")
-        if(NOT contents)
-            file(REMOVE_RECURSE "${folder}")
-        endif()
+        execute_process(COMMAND rmdir "${folder}" ERROR_QUIET) # only if it is empty
         get_filename_component(folder "${folder}" DIRECTORY)
     endwhile()
 endforeach()

@@ -23,7 +23,6 @@ srfsc_status srfsc_node_limits_for(const srfsc_program_options *options, srfsc_n
                           elements);
     *limits = (srfsc_node_limits){.span_stage = SRFSC_UNLIMITED,
                                   .sequence_bits = 2,
-                                  .candidate_stage = SRFSC_UNLIMITED,
                                   .source_frozen = 3,
                                   .sequence_sets = SRFSC_UNLIMITED};
     if (elements != 0)
@@ -33,7 +32,7 @@ srfsc_status srfsc_node_limits_for(const srfsc_program_options *options, srfsc_n
         return SRFSC_OK;
     case SRFSC_NODES_ALL:
         limits->sequence_bits = SRFSC_MAX_SEQUENCE_BITS;
-        limits->candidate_stage = limits->source_frozen = limits->sequence_sets = SRFSC_UNLIMITED;
+        limits->source_frozen = limits->sequence_sets = SRFSC_UNLIMITED;
         limits->rate_c_sources = true;
         limits->fits_sr_module = false;
         return SRFSC_OK;

@@ -95,7 +95,6 @@ static bool is_allowed(const compiler *self, const srfsc_node *node)
         return true;
     return node->sequence_bits <= limits->sequence_bits &&
            node->source_stage <= SRFSC_MAX_SOURCE_STAGE &&
-           node->source_stage + node->sequence_bits <= limits->candidate_stage &&
            (!needs_new_sequence_set(self, node) ||
             self->sequence_set_count < limits->sequence_sets);
 }

@@ -13,11 +13,10 @@
 
 /* A node that breaks a limit is split. */
 typedef struct srfsc_node_limits {
-    unsigned span_stage;      /* stage + sequence_bits: log2(2P) in hardware */
-    unsigned sequence_bits;   /* at most SRFSC_MAX_SEQUENCE_BITS */
-    unsigned candidate_stage; /* source_stage + sequence_bits, where there are sequences */
-    unsigned source_frozen;   /* of an EG-PC source */
-    unsigned sequence_sets;   /* distinct nonzero values of repetitions in the program */
+    unsigned span_stage;    /* stage + sequence_bits: log2(2P) in hardware */
+    unsigned sequence_bits; /* at most SRFSC_MAX_SEQUENCE_BITS */
+    unsigned source_frozen; /* of an EG-PC source */
+    unsigned sequence_sets; /* distinct nonzero values of repetitions in the program */
     bool rate_c_sources;
     bool fast_ssc_only;
     /* What the core's SR module holds: parity checks over at most 128 bits; REP children only in

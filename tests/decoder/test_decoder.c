@@ -43,6 +43,22 @@ static void test_crc_results(int systematic)
     srfsc_decoder_destroy(inverted);
 }
 
+static void test_a_frame_that_rounds_to_silence_fails(unsigned list_size, srfsc_crc_result expected)
+{
+    srfsc_code *code =
+        make_code((srfsc_code_options){.length = LENGTH, .payload_bits = BITS, .crc = "crc24c"});
+    srfsc_decoder *decoder = make_decoder(
+        code, (srfsc_decoder_options){.quantization = "6,4,0", .list_size = list_size});
+    uint8_t sent[BITS];
+    float llrs[LENGTH];
+    noisy_frames(code, 20, 1, sent, llrs);
+    for (size_t i = 0; i < LENGTH; i++)
+        llrs[i] = copysignf(0.4F, llrs[i]);
+    CHECK(crc_of_frame(decoder, llrs) == expected, "a list of %u", list_size);
+    srfsc_decoder_destroy(decoder);
+    srfsc_code_destroy(code);
+}
+
 static void test_output_ignores_batches_and_threads(void)
 {
     const size_t frames = 3001;
@@ -88,7 +104,7 @@ static void test_refusals(void)
         srfsc_decoder_options options;
         const char *words;
     } cases[] = {
-        {{.backend = "gpu"}, "unknown back end"},
+        {{.backend = "gpu", .list_size = 8}, "unknown back end"},
         {{.quantization = "6,4"}, "unknown quantization"},
         {{.quantization = "6,4,0,"}, "unknown quantization"},
         {{.quantization = "-6,4,0"}, "unknown quantization"},
@@ -125,6 +141,8 @@ int main(void)
 {
     test_crc_results(0);
     test_crc_results(1);
+    test_a_frame_that_rounds_to_silence_fails(1, SRFSC_CRC_FAILED);
+    test_a_frame_that_rounds_to_silence_fails(4, SRFSC_CRC_PASSED); /* with its own scale */
     test_output_ignores_batches_and_threads();
     test_refusals();
     return 0;

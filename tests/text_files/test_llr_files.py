@@ -92,3 +92,10 @@ def test_fault_after_whole_frames(fault, words):
     ("  Columns 1 through 2\n1 2\n3 4\n", "out of order")])
 def test_no_line_is_lost_in_silence(text, words):
     assert words in srfsc(*DECODE, data=text.encode(), status=1).stderr
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+@pytest.mark.parametrize("empty", [1, 3, 4, 7])
+def test_an_empty_cell_never_shifts_the_frames(separator, empty):
+    words = WORDS[:empty] + [""] + WORDS[empty + 1:]
+    assert "empty" in srfsc(*DECODE, data=table(words, 4, separator).encode(), status=1).stderr

@@ -60,10 +60,30 @@ static void skip_comment(srfsc_characters *text)
         srfsc_skip(text, 1);
 }
 
+/* Tabs separate the cells of a table of LLRs, where nothing else does. */
+static size_t count_separators(const srfsc_fields *fields)
+{
+    const bool tabs_count =
+        fields->separators == 0 && !fields->has_brackets && !fields->expects_indices;
+    return tabs_count ? fields->tabs : fields->separators;
+}
+
+/* Of two rows with as many cells, one that fills fewer has an empty cell at its end. */
+static void end_row(srfsc_fields *fields)
+{
+    const size_t cells = fields->column + count_separators(fields);
+    fields->has_short_row = !fields->has_brackets && cells == fields->last_row_cells &&
+                            fields->column != fields->last_row_column;
+    fields->last_row_cells = cells;
+    fields->last_row_column = fields->column;
+}
+
 static void start_next_line(srfsc_fields *fields)
 {
+    if (fields->column > 0)
+        end_row(fields);
     fields->lines_done++;
-    fields->column = fields->separators = 0;
+    fields->column = fields->separators = fields->tabs = 0;
     fields->is_inside_line = fields->is_quoted = false;
     fields->last_delimiter = 0;
 }
@@ -80,10 +100,12 @@ static srfsc_status pass_delimiter(srfsc_fields *fields, int character, srfsc_er
         fields->has_quoted_cells |= srfsc_peek(&fields->text, 1) == '"';
     if (srfsc_is_one_of(character, ",;|"))
         fields->separators++;
+    else if (character == '\t')
+        fields->tabs++;
     else if (srfsc_is_one_of(character, "\"'"))
         fields->is_quoted = !fields->is_quoted;
     else if (srfsc_is_one_of(character, "[({"))
-        fields->has_separating_comma = true;
+        fields->has_separating_comma = fields->has_brackets = true;
     else if (character == SRFSC_TEXT_BINARY)
         return FAIL_HERE(fields, error, "%s", "this is binary data, not text");
     if (!srfsc_is_one_of(character, SRFSC_SPACES))
@@ -233,12 +255,14 @@ static srfsc_status place_field(srfsc_fields *fields, srfsc_field *field, srfsc_
         return FAIL_HERE(fields, error, "%s",
                          "a matrix that is printed in blocks of columns is out of order; save it "
                          "with writematrix or save -ascii");
+    fields->separators = count_separators(fields);
     if (!fields->has_data)
         fields->first_indent = fields->separators;
     fields->has_data = true;
-    field->follows_empty_cell = fields->separators > (starts_row ? fields->first_indent : 1);
+    field->follows_empty_cell =
+        fields->has_short_row || fields->separators > (starts_row ? fields->first_indent : 1);
     fields->column += fields->separators + (starts_row || fields->separators == 0);
-    fields->separators = 0;
+    fields->separators = fields->tabs = 0;
     fields->last_delimiter = 0;
     field->column = fields->column;
     return SRFSC_OK;

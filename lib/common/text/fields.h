@@ -37,14 +37,16 @@ typedef struct srfsc_fields {
     bool allows_labels; /* a row may start with a word */
 
     /* What the text has shown so far. */
-    bool has_data, has_point, has_decimal_comma, has_separating_comma;
+    bool has_data, has_point, has_decimal_comma, has_separating_comma, has_brackets;
+    bool has_short_row; /* one of the last two, at its end */
+    size_t last_row_cells, last_row_column;
     bool has_quoted_cells; /* between commas, so that a decimal comma would be in quotes too */
     size_t heading_lines;
     size_t first_indent; /* empty cells before the first field */
     size_t block_rows;   /* 1 + the rows since MATLAB's "Columns 1 through 8"; 0 before any */
 
     /* Where the reader is. */
-    size_t lines_done, column, separators;
+    size_t lines_done, column, separators, tabs;
     bool is_inside_line, is_quoted, is_inside_bits;
     int last_delimiter; /* since the last field of this line, spaces aside; or 0 */
     srfsc_characters text;

@@ -90,8 +90,7 @@ static srfsc_status follow_table(srfsc_llr_text *self, const srfsc_field *field)
         return SRFSC_OK;
     if (field->follows_empty_cell)
         return SRFSC_FAIL_AT(&self->failure, self->name, field->line,
-                             "the cell before '%.40s' is empty; write 0 for an erasure",
-                             field->text);
+                             "a cell before '%.40s' is empty; write 0 for an erasure", field->text);
     if ((self->counts && self->rows >= TELLING_COUNTED_ROWS) ||
         (self->rises && self->rows >= TELLING_RISING_ROWS))
         return SRFSC_FAIL_AT(&self->failure, self->name, field->line, "%s",
