@@ -42,6 +42,7 @@ struct srfsc_meter {
     tally *points;
     size_t point_count;
     srfsc_burst_header latest;
+    uint32_t first_number;
     uint64_t repeats, restarts, inverted_frames;
 };
 
@@ -223,10 +224,10 @@ static void add_to_stretch(srfsc_meter *self, const srfsc_burst_header *header, 
     add(stretch, &frame);
 }
 
-static void miss(srfsc_meter *self, uint64_t frames)
+/* Frames that were lost across an unheard step were sent at an SNR that no point has. */
+static bool skips_a_step(const srfsc_meter *self, const srfsc_burst_header *header)
 {
-    self->total.missed += frames;
-    self->stretch.missed += frames;
+    return header->run == self->latest.run && (header->step - self->latest.step) % SRFSC_STEPS > 1;
 }
 
 srfsc_meter_verdict srfsc_meter_count(srfsc_meter *meter, const srfsc_burst_report *report,
@@ -236,13 +237,19 @@ srfsc_meter_verdict srfsc_meter_count(srfsc_meter *meter, const srfsc_burst_repo
     uint64_t missed = 0;
     if (left == 0 || !follow(meter, &report->header, &missed))
         return (srfsc_meter_verdict){0};
+    const bool is_off_curve = skips_a_step(meter, &report->header);
     if (missed >= left) {
-        miss(meter, left);
+        meter->total.missed += left;
+        meter->stretch.missed += is_off_curve ? 0 : left;
         return (srfsc_meter_verdict){.missed = left};
     }
     tally frame = compare(meter, report, payload, crc_failed);
+    if (meter->total.arrived == 0)
+        meter->first_number = report->header.frame_number % SRFSC_FRAME_NUMBERS;
     frame.missed = missed;
     add(&meter->total, &frame);
+    if (is_off_curve)
+        frame.missed = 0;
     add_to_stretch(meter, &report->header, frame);
     meter->latest = report->header;
     return (srfsc_meter_verdict){missed, true, frame.frame_errors != 0};
@@ -250,8 +257,13 @@ srfsc_meter_verdict srfsc_meter_count(srfsc_meter *meter, const srfsc_burst_repo
 
 void srfsc_meter_miss_rest(srfsc_meter *meter)
 {
-    if (meter->options.max_frames != 0)
-        miss(meter, frames_left(meter));
+    if (meter->options.max_frames == 0)
+        return;
+    const uint64_t left = frames_left(meter);
+    meter->total.missed += left;
+    /* Those before the first arrival say nothing about the latest SNR. */
+    if (left > meter->first_number)
+        meter->stretch.missed += left - meter->first_number;
 }
 
 bool srfsc_meter_is_full(const srfsc_meter *meter)

@@ -65,11 +65,21 @@ static bool write_curve(FILE *file, const srfsc_meter *meter, const char *label)
     return fclose(file) == 0 && is_written;
 }
 
+/* A killed process with the same id may have left a draft, or one in a container be writing it. */
+static FILE *open_draft(const char *target, char *draft, size_t room)
+{
+    for (unsigned attempt = 0;; attempt++) {
+        snprintf(draft, room, "%s.%ld.%u.part", target, (long)getpid(), attempt);
+        FILE *file = fopen(draft, "wx");
+        if (file != NULL || errno != EEXIST)
+            return file;
+    }
+}
+
 static bool replace(const char *target, const srfsc_meter *meter, const char *label)
 {
-    char draft[PATH_MAX + 32];
-    snprintf(draft, sizeof draft, "%s.%ld.part", target, (long)getpid());
-    FILE *file = fopen(draft, "wx");
+    char draft[PATH_MAX + 48];
+    FILE *file = open_draft(target, draft, sizeof draft);
     if (file == NULL)
         return false;
     if (write_curve(file, meter, label) && rename(draft, target) == 0)

@@ -150,6 +150,40 @@ static void test_curve(void)
               "point %zu", i);
 }
 
+static void check_only_point(uint64_t frames, uint64_t missed)
+{
+    srfsc_meter_counts point;
+    CHECK(srfsc_meter_curve(meter, &point, 1) == 1, "one point");
+    CHECK(point.frames == frames && point.missed == missed, "%d frames, %d missed",
+          (int)point.frames, (int)point.missed);
+}
+
+static void test_frames_before_the_first_are_in_no_point(void)
+{
+    const uint32_t firsts[] = {300, 293, 5000};
+    for (size_t i = 0; i < COUNT_OF(firsts); i++) {
+        start((srfsc_meter_options){.max_frames = 900});
+        arrive_all(firsts[i], firsts[i] + 600);
+        srfsc_meter_miss_rest(meter);
+        srfsc_meter_miss_rest(meter);
+        check(900, 300, 0, 0);
+        const uint64_t at_the_end = firsts[i] == 293 ? 7 : 0;
+        check_only_point(600 + at_the_end, at_the_end);
+    }
+}
+
+static void test_unheard_steps_are_in_no_point(void)
+{
+    start((srfsc_meter_options){.max_frames = 1000});
+    const uint32_t heard[] = {0, 2, 5, 7, 8, 11};
+    for (size_t i = 0; i < COUNT_OF(heard); i++) {
+        report.header.step = heard[i] % SRFSC_STEPS;
+        arrive_all(100 * heard[i] + (heard[i] == 8 ? 3 : 0), 100 * heard[i] + 100);
+    }
+    check(1000, 503, 0, 0);
+    check_only_point(500, 3);
+}
+
 static void test_csv(void)
 {
     char path[] = "meter-XXXXXX";
@@ -157,7 +191,11 @@ static void test_csv(void)
     start((srfsc_meter_options){0});
     arrive(0, 4, true);
     arrive(3, 0, false);
+    char leftover[64];
+    snprintf(leftover, sizeof leftover, "%s.%ld.0.part", path, (long)getpid());
+    CHECK(link(path, leftover) == 0, "no leftover draft");
     CHECK_OK(srfsc_meter_write_csv(meter, path, "=cmd(\"a\",1)", &last_error));
+    CHECK(remove(leftover) == 0, "another's draft was taken");
     char text[500] = "";
     FILE *file = fopen(path, "r");
     CHECK(file != NULL && fread(text, 1, sizeof text - 1, file) > 0, "no file");
@@ -181,6 +219,8 @@ int main(void)
     test_limit();
     test_errors();
     test_curve();
+    test_frames_before_the_first_are_in_no_point();
+    test_unheard_steps_are_in_no_point();
     test_csv();
     srfsc_meter_destroy(meter);
     srfsc_code_destroy(code);
