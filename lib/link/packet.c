@@ -52,6 +52,8 @@ static srfsc_status create(size_t frame_bits, size_t size, void **object, srfsc_
 srfsc_status srfsc_packet_framer_create(size_t frame_bits, srfsc_packet_framer **framer,
                                         srfsc_error *error)
 {
+    if (framer == NULL)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "the place for the framer is NULL");
     void *object = NULL;
     const srfsc_status status = create(frame_bits, sizeof **framer, &object, error);
     *framer = object;
@@ -61,6 +63,8 @@ srfsc_status srfsc_packet_framer_create(size_t frame_bits, srfsc_packet_framer *
 srfsc_status srfsc_packet_deframer_create(size_t frame_bits, srfsc_packet_deframer **deframer,
                                           srfsc_error *error)
 {
+    if (deframer == NULL)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "the place for the deframer is NULL");
     void *object = NULL;
     const srfsc_status status = create(frame_bits, sizeof **deframer, &object, error);
     *deframer = object;

@@ -70,5 +70,7 @@ int main(void)
     srfsc_packet_framer *framer = NULL;
     CHECK_REFUSED(srfsc_packet_framer_create(1, &framer, &last_error), SRFSC_ERROR_ARGUMENT,
                   "at least 2");
+    CHECK_REFUSED(srfsc_packet_framer_create(9, NULL, &last_error), SRFSC_ERROR_ARGUMENT, "NULL");
+    CHECK_REFUSED(srfsc_packet_deframer_create(9, NULL, &last_error), SRFSC_ERROR_ARGUMENT, "NULL");
     return 0;
 }
