@@ -90,6 +90,40 @@ def test_a_sweep_gives_a_curve_and_labels_stay_text():
     assert np.array_equal(np.fromfile("copy", "u8"), np.fromfile("air.sigmf-data", "u8"))
 
 
+@pytest.mark.parametrize("sweep", [("-30:15:0",), ("0:-30:-30", "--sweep-frames", 100)])
+def test_unheard_steps_count_only_in_the_total(sweep):
+    ota("tx", *CODE, "--to", "file:air", "--frames", 300, "--add-noise", 20, "--sweep", *sweep)
+    result = receive(*CODE, "--from", "file:air", "--frames", 300)
+    assert counts(result) == (300, 100, 0)
+    assert {point["fer"] for point in result["curve"]} == {0}
+
+
+def test_every_gain_of_a_sweep_is_sent():
+    ota("tx", *CODE, "--to", "file:air", "--frames", 100, "--sweep", "0:-1:-15")
+    power = np.mean(abs(np.fromfile("air", np.complex64).reshape(100, -1)) ** 2, axis=1)
+    gains = np.round(10 * np.log10(power / power[0]))
+    assert list(gains) == [-(frame // 6 % 16) for frame in range(100)]
+
+
+def test_a_file_is_read_to_its_end_whatever_the_timeout(bursts):
+    with open("air", "wb") as file:
+        file.seek(8 * 30_000_000)
+        bursts.tofile(file)
+    result = receive(*CODE, "--from", "file:air", "--frames", 100, "--timeout", 0.01)
+    assert counts(result) == (100, 0, 0)
+
+
+@pytest.mark.parametrize("record", ["file:absent/copy", "file:.", "sigmf:copy"])
+def test_a_bad_record_path_leaves_the_earlier_curve(tmp_path, record):
+    (tmp_path / "air").touch()
+    (tmp_path / "copy.sigmf-meta").mkdir()
+    (tmp_path / "curve.csv").write_text("precious")
+    assert "cannot write" in ota("rx", *CODE, "--from", "file:air", "--csv", "curve.csv",
+                                 "--record", record, status=1).stderr
+    assert (tmp_path / "curve.csv").read_text() == "precious"
+    assert not (tmp_path / "copy.sigmf-data").exists()
+
+
 def write_recording(data, **fields):
     data.tofile("air.sigmf-data")
     with open("air.sigmf-meta", "w") as file:
@@ -121,6 +155,9 @@ def test_bad_recordings_are_refused(fields, words):
     (("tx", *CODE, "--to", "file:air"), 2, "--frames"),
     (("tx", "-N", 1000, "-K", 5, "--to", "file:air", "--frames", 1), 2, "power of two"),
     (("tx", *CODE, "--to", "air", "--frames", 1), 2, "file:PATH"),
+    (("tx", *CODE, "--to", "file:air", "--frames", 3, "--sweep", "0:-1:-3"), 2, "4 gains"),
+    (("tx", *CODE, "--to", "file:air", "--frames", 20, "--sweep", "0:-1:-2", "--sweep-frames", 10),
+     2, "more than 20"),
     (("tx", *CODE, "--to", "zmq:5555"), 2, "tcp://"),
     (("tx", *CODE, "--to", "file:/dev/full", "--frames", 9), 1, "No space"),
     (("rx", *CODE, "--from", "file:absent", "--csv", "air"), 1, "absent"),
@@ -154,6 +191,19 @@ def test_a_dead_link_ends_with_its_frames_missed():
     with started("tx", *CODE, "--to", endpoint, "--frames", 9, "--modulation", "bpsk"):
         result = receive(*CODE, "--from", endpoint, "--frames", 9, "--timeout", 0.5)
     assert counts(result) == (9, 9, 0) and result["fer"] == 1
+
+
+def test_the_curve_is_saved_after_frames_stop_and_a_hangup_keeps_the_results(tmp_path):
+    endpoint = free_endpoint()
+    before = signal.signal(signal.SIGHUP, signal.SIG_DFL)  # the tests may run under nohup
+    with started("rx", *CODE, "--from", endpoint, "--csv", "curve.csv", "--json") as rx:
+        signal.signal(signal.SIGHUP, before)
+        ota("tx", *CODE, "--to", endpoint, "--frames", 50, "--gap", 4000)
+        wait_until(lambda: (tmp_path / "curve.csv").exists()
+                   and sum(int(row["frames"]) for row in rows()) == 50)
+        rx.send_signal(signal.SIGHUP)
+        result = parse(rx.communicate(timeout=200)[0])
+    assert counts(result) == (50, 0, 0) and rx.returncode == 0
 
 
 def test_ctrl_c_keeps_the_results(tmp_path):

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What ends the command, and the types of its arguments."""
 import argparse
+import contextlib
 import math
+import os
 from typing import Callable
 
 
@@ -11,6 +13,12 @@ class Failure(Exception):
 
 class WrongUsage(Failure):
     """Exit status 2."""
+
+
+def tell(text: str, end: str = "\n") -> None:
+    """Writes to standard error. A terminal that has hung up must not cost the results."""
+    with contextlib.suppress(OSError):
+        os.write(2, (text + end).encode(errors="backslashreplace"))
 
 
 def whole(least: int, most: int) -> Callable[[str], int]:

@@ -4,7 +4,7 @@ import os
 import sys
 from typing import NoReturn
 
-from .faults import Failure, WrongUsage
+from .faults import Failure, WrongUsage, tell
 
 INTERRUPTED = 130
 
@@ -29,7 +29,7 @@ def main() -> NoReturn:
     try:
         run()
     except (Failure, OSError, RuntimeError, ValueError) as fault:
-        print(f"srfsc-ota: {fault}", file=sys.stderr)
+        tell(f"srfsc-ota: {fault}")
         # The blocks refuse a parameter with ValueError.
         status = 2 if isinstance(fault, (WrongUsage, ValueError)) else 1
     except KeyboardInterrupt:

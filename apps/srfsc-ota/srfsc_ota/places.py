@@ -2,6 +2,7 @@
 """Opens the sinks and sources that the command line names."""
 import argparse
 import os
+import stat
 from typing import Any
 
 from gnuradio import soapy
@@ -25,6 +26,21 @@ def refuse_shared_files(*names: str) -> None:
         if identity in seen:
             raise WrongUsage(f"'{name}' is named twice, and would be overwritten")
         seen.add(identity)
+
+
+def check_writable(name: str) -> None:
+    """Changes no file. A pipe is left unopened, because closing it would end its reader."""
+    try:
+        if not os.path.exists(name):
+            target = os.path.realpath(name) if os.path.islink(name) else name
+            open(target, "xb").close()
+            os.remove(target)
+        elif not stat.S_ISFIFO(os.stat(name).st_mode):
+            os.close(os.open(name, os.O_WRONLY))
+        elif not os.access(name, os.W_OK):
+            raise Failure(f"cannot write '{name}': Permission denied")
+    except OSError as fault:
+        raise Failure(f"cannot write '{name}': {fault.strerror}") from None
 
 
 def open_radio(arguments: argparse.Namespace, is_sender: bool) -> Any:

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """srfsc-ota rx"""
 import argparse
+import contextlib
 import math
-import sys
+import os
+import time
 from typing import Any, TextIO
 
 from gnuradio import gr, srfsc
@@ -10,11 +12,12 @@ from gnuradio import gr, srfsc
 from . import report
 from .arguments import DEFAULT_RATE, LINK_DEFAULTS, Place, fill_defaults
 from .codec_options import make_code, make_decoder
-from .faults import Failure, WrongUsage
-from .places import files_of, open_sink, open_source, refuse_shared_files
+from .faults import Failure, WrongUsage, tell
+from .places import check_writable, files_of, open_sink, open_source, refuse_shared_files
 from .running import STALL_SECONDS, Progress, Run
 
 USUAL_TIMEOUT_SECONDS = 10
+SAVE_SECONDS = 1
 
 
 def check(arguments: argparse.Namespace) -> None:
@@ -23,6 +26,8 @@ def check(arguments: argparse.Namespace) -> None:
         raise WrongUsage("--record takes file:PATH or sigmf:PATH")
     refuse_shared_files(*files_of(arguments.place), *recorded,
                         *filter(None, [arguments.csv, arguments.frozen_file]))
+    for name in recorded:
+        check_writable(name)
 
 
 class Receiver:
@@ -40,6 +45,7 @@ class Receiver:
             code, seed=arguments.seed, frames=arguments.frames or 0, csv_file=arguments.csv or "",
             label=arguments.label, snr_step_db=arguments.snr_step)
         self.recorder = open_sink(arguments.record, arguments) if arguments.record else None
+        self.saved = time.monotonic()
         self.graph = gr.top_block()
         self.graph.connect(self.source, self.modem, self.decoder, self.meter)
         if self.recorder:
@@ -55,10 +61,19 @@ class Receiver:
         return next(filter(None, errors), "")
 
     def timeout(self, frames: int) -> float:
+        files = files_of(self.arguments.place)
+        if files and os.path.isfile(files[0]):
+            return math.inf
         if self.arguments.timeout is not None:
             return float(self.arguments.timeout)
-        is_live = not files_of(self.arguments.place)
-        return USUAL_TIMEOUT_SECONDS if is_live and self.arguments.frames and frames else math.inf
+        return USUAL_TIMEOUT_SECONDS if not files and self.arguments.frames and frames else math.inf
+
+    def save_when_due(self) -> None:
+        """The meter saves only while frames come. The last save reports a failure that lasts."""
+        if time.monotonic() - self.saved >= SAVE_SECONDS:
+            self.saved = time.monotonic()
+            with contextlib.suppress(RuntimeError):
+                self.meter.save()
 
     def watch(self, run: Run) -> str:
         """Returns when the measurement is over, with the error that ended it, if any."""
@@ -73,6 +88,7 @@ class Receiver:
                 return f"the radio has given no samples for {stalled:.1f} s"
             if has_timed_out or total.frames == self.arguments.frames or self.error():
                 break
+            self.save_when_due()
             run.show(report.status_line(total, self.modem.last_burst(), self.arguments.rate))
         return ""
 
@@ -98,9 +114,9 @@ def receive(arguments: argparse.Namespace, output: TextIO) -> None:
         receiver.meter.miss_rest()
     result = receiver.result()
     for hint in report.hints(result):
-        print(f"srfsc-ota: {hint}", file=sys.stderr)
+        tell(f"srfsc-ota: {hint}")
     if arguments.place.kind != "soapy" and receiver.source.has_ended_inside_a_sample:
-        print("srfsc-ota: the input ends inside a sample; is its type right?", file=sys.stderr)
+        tell("srfsc-ota: the input ends inside a sample; is its type right?")
     try:
         receiver.meter.save()
     finally:

@@ -7,7 +7,7 @@ import threading
 import time
 from typing import Any, Callable, Iterator
 
-from .faults import Failure
+from .faults import Failure, tell
 
 TICK_SECONDS = 0.2
 LOGGED_STATUS_SECONDS = 10
@@ -53,6 +53,8 @@ class Run:
         """Starts the flowgraph, and yields a few times a second until it ends or Ctrl-C comes."""
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, self._interrupt)
+        if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as under nohup
+            signal.signal(signal.SIGHUP, self._interrupt)
         self._waiter.start()
         # Where a radio refuses its stream, GNU Radio logs why, and start() never returns.
         if not self._has_started.wait(STALL_SECONDS):
@@ -66,15 +68,15 @@ class Run:
             return
         if sys.stderr.isatty():
             width = shutil.get_terminal_size().columns - 1
-            print(f"\r{status[:width]}\033[K", end="", file=sys.stderr, flush=True)
+            tell(f"\r{status[:width]}\033[K", end="")
             self._has_line = True
         elif time.monotonic() - self._shown >= LOGGED_STATUS_SECONDS:
             self._shown = time.monotonic()
-            print(status, file=sys.stderr, flush=True)
+            tell(status)
 
     def stop(self) -> None:
         if self._has_line:
-            print("\r\033[K", end="", file=sys.stderr, flush=True)
+            tell("\r\033[K", end="")
         if self._waiter.is_alive():
             self._graph.stop()
             self._waiter.join(STOP_SECONDS)

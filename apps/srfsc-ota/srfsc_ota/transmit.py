@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """srfsc-ota tx"""
 import argparse
-import sys
 from typing import Any, TextIO
 
 import numpy as np
@@ -9,7 +8,7 @@ from gnuradio import analog, blocks, gr, srfsc
 
 from .arguments import DEFAULT_RATE, LINK_DEFAULTS, Place, fill_defaults
 from .codec_options import make_code
-from .faults import Failure, WrongUsage
+from .faults import Failure, WrongUsage, tell
 from .places import files_of, open_sink, refuse_shared_files
 from .running import STALL_SECONDS, Progress, Run
 
@@ -50,6 +49,10 @@ def check(arguments: argparse.Namespace) -> None:
         raise WrongUsage("--add-noise is not for radios")
     if arguments.sweep_frames and not arguments.sweep:
         raise WrongUsage("--sweep-frames needs --sweep")
+    before_last_gain = (len(arguments.sweep) - 1) * (arguments.sweep_frames or 1)
+    if arguments.frames and arguments.frames <= before_last_gain:
+        raise WrongUsage(f"--frames {arguments.frames} ends before the last of the sweep's "
+                         f"{len(arguments.sweep)} gains: give more than {before_last_gain}")
     highest = arguments.amplitude * 10 ** (max(arguments.sweep, default=0) / 20)
     if is_radio and highest > LARGEST_UNCLIPPED_AMPLITUDE:
         raise WrongUsage(f"an amplitude of {highest:.3g} would clip and spill into other channels: "
@@ -58,7 +61,7 @@ def check(arguments: argparse.Namespace) -> None:
 
 
 def make_transmitter(code: Any, arguments: argparse.Namespace) -> Any:
-    share = -(-arguments.frames // max(len(arguments.sweep), 1)) if arguments.frames else 1000
+    share = arguments.frames // max(len(arguments.sweep), 1) if arguments.frames else 1000
     return srfsc.burst_transmitter(
         code, modulation=arguments.modulation, samples_per_symbol=arguments.samples_per_symbol,
         amplitude=arguments.amplitude, gap=arguments.gap, sweep_db=arguments.sweep,
@@ -116,4 +119,4 @@ def transmit(arguments: argparse.Namespace, output: TextIO) -> None:
     if error:
         raise Failure(error)
     if not arguments.quiet:
-        print(f"{frames_sent()} frames sent", file=sys.stderr)
+        tell(f"{frames_sent()} frames sent")
