@@ -2,8 +2,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Draws the error-rate curves of CSV files in one picture.
 
-Files from `srfsc simulate --csv` become lines with their confidence intervals. Any other CSV with
-the columns ebn0_db (or esn0_db) and fer, and perhaps ber and label, becomes loose points.
+Files from `srfsc simulate --csv` and `srfsc-ota rx --csv` become lines with their confidence
+intervals. Any other CSV with the columns ebn0_db (or esn0_db) and fer, and perhaps ber and label,
+becomes loose points.
 """
 import argparse
 import csv
@@ -16,7 +17,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-FORMAT = "srfsc-simulate-1"
+LINK_FORMAT = "srfsc-link-1"
+FORMATS = ("srfsc-simulate-1", LINK_FORMAT)
 PICTURE_TYPES = (".png", ".svg", ".pdf")
 AXES = {"ebn0": "Eb/N0 (dB)", "esn0": "Es/N0 (dB)"}
 RATES = {"fer": "frame error rate", "ber": "bit error rate"}
@@ -33,7 +35,7 @@ class Refusal(Exception):
 @dataclass
 class Curve:
     label: str
-    code: tuple[str, str] | None  # coded and payload bits; None for points from elsewhere
+    code: tuple[str, str] | None  # coded and payload bits, if known; None for others' points
     points: list[Point] = field(default_factory=list)
 
 
@@ -51,23 +53,30 @@ def read_point(row: dict[str, str], axis: str) -> Point:
     if None in row or None in row.values():
         raise Refusal("the row has not as many cells as the heading")
     version = row.get("format", "")
-    if version.startswith("srfsc-simulate-") and version != FORMAT:
-        raise Refusal(f"this release reads only {FORMAT}, not {version}")
+    for known in FORMATS:
+        if version.startswith(known.rstrip("0123456789")) and version != known:
+            raise Refusal(f"this release reads only {known}, not {version}")
+    level = "snr_db" if (version, axis) == (LINK_FORMAT, "esn0") else f"{axis}_db"
+    if level not in row:
+        raise Refusal(f"there is no column {level}")
     rates = [rate + end for rate in RATES for end in ("", "_low", "_high")]
     point = {name: read_number(row, name) for name in rates if row.get(name) or name == "fer"}
-    return point | {"level": read_number(row, f"{axis}_db")}
+    return point | {"level": read_number(row, level)}
 
 
 def read_rows(rows: "csv.DictReader[str]", name: str, axis: str) -> list[Curve]:
+    columns = set(rows.fieldnames or [])
+    if {"format", "snr_db"} <= columns:  # a link's name for it
+        columns.add("esn0_db")
     for column in f"{axis}_db", "fer":
-        if column not in (rows.fieldnames or []):
+        if column not in columns:
             raise Refusal(f"there is no column {column}")
     curves: dict[tuple[str, str], Curve] = {}
     for row in rows:
         if list(row.values()) == rows.fieldnames:  # from joining files
             continue
         point = read_point(row, axis)
-        is_ours = row.get("format") == FORMAT
+        is_ours = row.get("format") in FORMATS
         label = row.get("label") or name
         curve = Curve(label.removeprefix("'") if is_ours else label,
                       (row.get("coded_bits", ""), row.get("payload_bits", "")) if is_ours else None)

@@ -38,6 +38,16 @@ def test_several_curves_keep_their_labels_as_text(tmp_path):
     assert strokes.count(2) == 4  # two curves of three points, in two panels
 
 
+def test_a_links_curve_is_a_line_on_either_axis(tmp_path):
+    rows = [f"srfsc-link-1,'=air,{70 + i},{20 + i},0.{3 - i}\n" for i in range(3)]
+    (tmp_path / "link.csv").write_text("format,label,snr_db,ebn0_db,fer\n" + "".join(rows))
+    for axis, tick in ("ebn0", "21.00"), ("esn0", "71.00"):
+        plot(tmp_path / "link.csv", "-o", tmp_path / "link.svg", "--axis", axis)
+        tree = ElementTree.parse(tmp_path / "link.svg")
+        assert {"=air", tick} <= {element.text for element in tree.iterfind(".//{*}text")}
+        assert 2 in [path.get("d").count("L") for path in tree.iterfind(".//{*}path[@clip-path]")]
+
+
 @pytest.mark.parametrize("text, words", [
     ("", "no column ebn0_db"),
     (HEADING, "no points"),
@@ -45,6 +55,7 @@ def test_several_curves_keep_their_labels_as_text(tmp_path):
     (HEADING + "1,7\n", "fer cannot be '7'"),
     (HEADING + "1,5,0,1\n", "cells"),
     ("ebn0_db,fer,format\n1,0.1,srfsc-simulate-2\n", "srfsc-simulate-2"),
+    ("ebn0_db,fer,format\n1,0.1,srfsc-link-2\n", "only srfsc-link-1, not srfsc-link-2"),
 ])
 def test_bad_tables_are_refused(tmp_path, text, words):
     (tmp_path / "bad.csv").write_text(text)
