@@ -2,6 +2,7 @@
 #include "sim/random.h"
 
 #include "common/common.h"
+#include "link/pattern.h"
 #include "link/vectorized.h"
 #include "sim/box_muller.h"
 
@@ -11,13 +12,9 @@ enum {
     WARM_UP_STEPS = 12
 };
 
-/* SplitMix64. */
 static uint64_t scramble(uint64_t word)
 {
-    word += 0x9E3779B97F4A7C15U;
-    word = (word ^ word >> 30) * 0xBF58476D1CE4E5B9U;
-    word = (word ^ word >> 27) * 0x94D049BB133111EBU;
-    return word ^ word >> 31;
+    return srfsc_next_pattern_word(&word);
 }
 
 uint64_t srfsc_random_branch(uint64_t seed, uint64_t branch)
