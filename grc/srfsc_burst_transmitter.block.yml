@@ -91,7 +91,7 @@ documentation: |-
 
     Gap: more silence at the end of each burst.
 
-    Length Tag: give the same name to a UHD or Soapy sink to send bursts. Each burst also has tx_sob and tx_eob, and the tags of its codeword, such as tx_time.
+    Length Tag: give the same name to a UHD sink to send bursts. Leave it unset in the Soapy sink of GNU Radio 3.10.5, which with it may drop every sample; one endless stream works as well. Each burst also has tx_sob and tx_eob, and the tags of its codeword, such as tx_time.
 
     Sweep: gains on the amplitude, each for Frames a Step, over and over. The FER Meter then gives a curve.
 

@@ -82,10 +82,10 @@ documentation: |-
 
     Frames: ends the flowgraph after so many; 0 for never.
 
-    CSV File: replaced every Interval with the curve so far, a row for each SNR Step, with 95% intervals and the Label.
+    CSV File: the curve so far, a row for each SNR Step, with 95% intervals and the Label. It is replaced every Interval while frames arrive, and when the flowgraph stops.
 
     lost: 1 for each frame that was missed or wrong, 0 for each right one. Average it for a display.
 
-    status: a dictionary of the totals, every Interval.
+    status: a dictionary of the totals, at the same times.
 
 file_format: 1

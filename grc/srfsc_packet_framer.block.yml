@@ -35,4 +35,6 @@ templates:
 documentation: |-
     Cuts PDUs (u8vectors of up to 65535 bytes) into payloads for the SRFSC Encoder, and adds their length and a CRC-32. Metadata do not travel. A malformed PDU is logged and dropped.
 
+    At most GNU Radio's max_messages PDUs (8192 by default) wait here. Beyond that the oldest are dropped.
+
 file_format: 1
