@@ -97,10 +97,14 @@ void srfsc_device_close(srfsc_device *self)
 static srfsc_status send_program(srfsc_device *self, srfsc_error *error)
 {
     uint8_t description[sizeof self->description];
-    const srfsc_status status =
+    srfsc_status status =
         ask(self, SRFSC_LOAD, (question){{self->program, self->program_words}, description}, error);
     if (status == SRFSC_OK && memcmp(description, self->description, sizeof description) != 0)
-        return SRFSC_FAIL(error, SRFSC_ERROR_DEVICE, "the device came back with a different core");
+        status =
+            SRFSC_FAIL(error, SRFSC_ERROR_DEVICE, "the device came back with a different core");
+    /* A core that the program was not made for may hold it now, and would decode wrong bits. */
+    if (status != SRFSC_OK)
+        srfsc_exchange_new_session(&self->exchange);
     return status;
 }
 

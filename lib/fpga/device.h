@@ -41,7 +41,10 @@ void srfsc_device_close(srfsc_device *self);
 
 /* Once, with an image for the device's P. */
 srfsc_status srfsc_device_load(srfsc_device *self, const srfsc_image *image, srfsc_error *error);
-/* Loads the program again where the device lost it. Returns within the timeout. */
+/*
+ * Loads the program again where the device lost it. Fails once the device has finished no request
+ * for the timeout. May be called again after a failure.
+ */
 srfsc_status srfsc_device_decode(srfsc_device *self, size_t frames, const srfsc_frame_io *io,
                                  srfsc_error *error);
 

@@ -16,7 +16,8 @@
 /* Seconds without an answer before a request is repeated. */
 #define FIRST_PATIENCE 0.05
 #define LEAST_PATIENCE 0.005
-#define LEAST_TRIES 8 /* within the timeout */
+#define LEAST_TRIES 8         /* within the timeout */
+#define ANSWERS_PER_REQUEST 2 /* that extend the deadline, on average */
 
 enum {
     REFUSED_NO_PROGRAM = 3
@@ -33,8 +34,7 @@ typedef struct run {
     bool needs_program;
 } run;
 
-/* So that replies to an earlier user of the device are not taken for ours. */
-static void choose_session(srfsc_exchange *self)
+void srfsc_exchange_new_session(srfsc_exchange *self)
 {
     uint32_t random[2] = {(uint32_t)getpid(), (uint32_t)time(NULL)};
     if (getrandom(random, sizeof random, GRND_NONBLOCK) < 0)
@@ -56,7 +56,7 @@ srfsc_status srfsc_exchange_open(srfsc_exchange *self, const srfsc_address *addr
         srfsc_min((address->mtu - IP_AND_UDP_BYTES) / SRFSC_WORD - SRFSC_PACKET_OVERHEAD,
                   SRFSC_PACKET_PAYLOAD);
     set_patience(self, FIRST_PATIENCE);
-    choose_session(self);
+    srfsc_exchange_new_session(self);
     srfsc_wire_init(&self->wire);
     return srfsc_transport_open(address, &self->transport, error);
 }
@@ -139,6 +139,21 @@ static void time_answer(srfsc_exchange *self, double seconds)
     set_patience(self, 2 * self->round_trip + LEAST_PATIENCE);
 }
 
+/*
+ * A device that answers is alive, however slow. A request is answered anew after each reload, so
+ * the count is limited, or a device that keeps losing the program could hold us for ever.
+ */
+static void extend_deadline(run *self)
+{
+    srfsc_exchange *exchange = self->exchange;
+    srfsc_work *work = self->work;
+    if (work->type != SRFSC_DECODE || ++work->answers > ANSWERS_PER_REQUEST * work->end)
+        return;
+    const double on_line = self->sending_time + line_time(exchange, work->reply_words);
+    exchange->deadline =
+        fmax(exchange->deadline, now(exchange) + exchange->address->timeout + 2 * on_line);
+}
+
 static srfsc_status finish_request(run *self, size_t index, srfsc_message reply, srfsc_error *error)
 {
     srfsc_work *work = self->work;
@@ -148,6 +163,7 @@ static srfsc_status finish_request(run *self, size_t index, srfsc_message reply,
         return SRFSC_FAIL(error, SRFSC_ERROR_DEVICE,
                           "the device sent a reply of the wrong size, %zu words", reply.words);
     request->is_answered = true;
+    extend_deadline(self);
     self->exchange->has_heard_noise = false;
     self->quiet_since = now(self->exchange);
     if (!was_resent)

@@ -21,6 +21,7 @@ typedef struct srfsc_message {
 typedef struct srfsc_work {
     uint8_t type;
     size_t next, end;   /* those from `next` on are not known to be answered */
+    size_t answers;     /* so far; starts at 0 */
     size_t window;      /* the most that may be unanswered */
     size_t reply_words; /* the longest reply */
     uint8_t *replies;   /* room for `window` of those */
@@ -55,7 +56,13 @@ srfsc_status srfsc_exchange_open(srfsc_exchange *self, const srfsc_address *addr
                                  srfsc_error *error);
 void srfsc_exchange_close(srfsc_exchange *self);
 
-/* Sets the deadline: the timeout, and on a serial line the time that so many words need. */
+/* Disowns all that went before: replies still to come, and the program that the device holds. */
+void srfsc_exchange_new_session(srfsc_exchange *self);
+
+/*
+ * Sets the deadline: the timeout, and on a serial line the time that so many words need. Each
+ * answer to DECODE gives the device the timeout again.
+ */
 void srfsc_exchange_allow(srfsc_exchange *self, size_t words);
 
 /* Succeeds early, with work->next < work->end, if the device turns out to have lost our program. */

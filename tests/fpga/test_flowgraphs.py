@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 from gnuradio import blocks, gr, srfsc
 
-from support.devices import PATIENT, Faults, Simulator, UdpRelay, at_packet, silent_after
+from patience import with_growing_timeout
+from support.devices import (LOAD, PATIENT, REPLY, Faults, Simulator, UdpRelay, at_packet,
+                             rewriting, silent_after, unpack)
 from support.flowgraphs import log_of, noisy_frames, pdu, run_messages, run_stream, wait_until
 
 CODE = srfsc.code(256, 128, crc="crc11")
@@ -80,7 +82,7 @@ def endless(decoder):
     graph = gr.top_block()
     graph.connect(blocks.null_source(gr.sizeof_float), decoder, blocks.null_sink(1))
     graph.start()
-    wait_until(lambda: decoder.status().frames > 0)
+    wait_until(lambda: decoder.status().frames > 0 or decoder.status().error)
     return graph
 
 
@@ -93,26 +95,68 @@ def test_a_flowgraph_stops_when_asked():
 
 
 @pytest.mark.parametrize("is_asked", [False, True])
-def test_a_flowgraph_stops_when_its_device_hangs(simulator, is_asked, capfd):
-    decoder = on_device(CODE, simulator.address, "timeout=3")
-    graph = endless(decoder)
-    simulator.process.send_signal(signal.SIGSTOP)
-    if is_asked:
-        graph.stop()
-    graph.wait()
-    assert is_asked or "did not answer" in decoder.status().error in log_of(capfd)
+def test_a_flowgraph_stops_when_its_device_hangs(is_asked, capfd):
+    def attempt(timeout):
+        with Simulator() as simulator:
+            decoder = on_device(CODE, simulator.address, f"timeout={timeout}")
+            graph = endless(decoder)
+            simulator.process.send_signal(signal.SIGSTOP)
+            if is_asked:
+                graph.stop()
+            graph.wait()
+        assert decoder.status().frames > 0
+        assert is_asked or "did not answer" in decoder.status().error in log_of(capfd)
+    with_growing_timeout(attempt)
 
 
 def test_fallback_is_announced_once_and_counted(simulator, capfd):
     _, llrs = noisy_frames(CODE, 1500, 1.5)
-    with UdpRelay(simulator, down=silent_after(100)) as relay:
-        decoder = on_device(CODE, relay.address, "timeout=2&fallback=cpu")
-        bits, tags = run_stream(llrs, decoder)
+
+    def attempt(timeout):
+        with UdpRelay(simulator, down=silent_after(100)) as relay:
+            decoder = on_device(CODE, relay.address, f"timeout={timeout}&fallback=cpu")
+            bits, tags = run_stream(llrs, decoder)
+        log = log_of(capfd)
+        from_device = sum(key == "cycles" for _, key, _ in tags)
+        assert 0 < from_device < 1500
+        return bits, from_device, decoder.status(), log
+    bits, from_device, status, log = with_growing_timeout(attempt)
     assert np.array_equal(bits, on_cpu(CODE, llrs))
-    status = decoder.status()
-    from_device = sum(key == "cycles" for _, key, _ in tags)
-    assert status.fallback_frames == 1500 - from_device > 0 and status.error == ""
-    assert log_of(capfd).count("falling back to the CPU") == 1
+    assert status.fallback_frames == 1500 - from_device and status.error == ""
+    assert log.count("falling back to the CPU") == 1
+
+
+def test_another_core_is_refused_every_time(tmp_path):
+    _, llrs = noisy_frames(CODE, 2, 1.5)
+    with Simulator(f"serial:{tmp_path}/tty") as simulator:
+        decoder = on_device(CODE, simulator.address, block=srfsc.array_decoder)
+        simulator.design = "hx8k"
+        simulator.restart()
+        for _ in range(2):
+            with pytest.raises(RuntimeError, match="different core"):
+                decoder.decode(llrs)
+        simulator.design = "p64"
+        simulator.restart()
+        assert np.array_equal(decoder.decode(llrs).ravel(), on_cpu(CODE, llrs))
+
+
+def test_a_load_without_a_reply_is_not_trusted(simulator):
+    _, llrs = noisy_frames(CODE, 2, 1.5)
+    another_core = rewriting(REPLY + LOAD, lambda packet: packet._replace(payload=bytes(16)))
+
+    def lose_loads(data):
+        return [] if unpack(data).type == REPLY + LOAD else [data]
+
+    def attempt(timeout):
+        treatments = [lambda data: [data]]
+        with UdpRelay(simulator, down=lambda data: treatments[-1](data)) as relay:
+            decoder = on_device(CODE, relay.address, f"timeout={timeout}", srfsc.array_decoder)
+            simulator.restart()
+            for treat, words in (lose_loads, "did not answer"), (another_core, "different core"):
+                treatments.append(treat)
+                with pytest.raises(RuntimeError, match=words):
+                    decoder.decode(llrs)
+    with_growing_timeout(attempt)
 
 
 def test_pdus_and_arrays_fall_back_too(tmp_path, capfd):

@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from patience import with_growing_timeout
 from support.command import srfsc
 from support.devices import (DECODE, HELLO, LOAD, PATIENT, REPLY, Faults, Simulator, StreamRelay,
                              UdpRelay, at_packet, pack, rewriting, silent_after, unpack)
@@ -192,13 +193,40 @@ def test_another_host_replaces_the_program(simulator):
 
 
 def test_a_suspended_host_does_not_blame_the_device(simulator):
-    def suspend():
-        pipeline.process.send_signal(signal.SIGSTOP)
-        time.sleep(5.5)  # past the default timeout
-        pipeline.process.send_signal(signal.SIGCONT)
-    with UdpRelay(simulator, at_packet(6, suspend)) as relay:
-        pipeline = Pipeline(f"fpga:{relay.address}")
-        assert pipeline.finish() == "" and pipeline.output == on_cpu()
+    def attempt(timeout):
+        def suspend():
+            pipeline.process.send_signal(signal.SIGSTOP)
+            time.sleep(timeout + 0.5)
+            pipeline.process.send_signal(signal.SIGCONT)
+        with UdpRelay(simulator, at_packet(6, suspend)) as relay:
+            pipeline = Pipeline(f"fpga:{relay.address}?timeout={timeout}")
+            assert pipeline.finish() == "" and pipeline.output == on_cpu()
+    with_growing_timeout(attempt)
+
+
+def test_a_slow_device_is_not_taken_for_dead(simulator):
+    def attempt(timeout):
+        answered = set()
+
+        def delay(data):
+            packet = unpack(data)
+            if packet.type == REPLY + DECODE and packet.sequence not in answered:
+                answered.add(packet.sequence)
+                time.sleep(timeout / 4)
+            return [data]
+        with UdpRelay(simulator, down=delay) as relay:
+            assert decode(f"fpga:{relay.address}?timeout={timeout}", 256, 66).stdout == expected
+        assert len(answered) > 4
+    expected = on_cpu(256, 66)
+    with_growing_timeout(attempt)
+
+
+def test_a_simulator_removes_only_its_own_link(tmp_path):
+    link = tmp_path / "tty"
+    with Simulator(f"serial:{link}") as first, Simulator(f"serial:{link}") as second:
+        for simulator, is_left in (first, True), (second, False):
+            simulator.process.terminate()
+            assert simulator.process.wait() == 0 and link.is_symlink() == is_left
 
 
 def is_running(pid):
@@ -286,7 +314,8 @@ def test_a_device_that_stops_in_mid_stream(simulator):
 def test_a_line_that_only_babbles(tmp_path):
     with Simulator(place("dev", tmp_path)) as simulator, \
             StreamRelay(simulator, "serial", tmp_path, down=lambda data: [data[::-1]]) as relay:
-        assert_fails(f"fpga:{relay.address}?timeout=2", "did not answer")
+        with_growing_timeout(lambda timeout: assert_fails(
+            f"fpga:{relay.address}?timeout={timeout}", "is the baud rate right?"))
 
 
 def test_a_device_that_is_too_small():
