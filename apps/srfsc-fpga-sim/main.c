@@ -94,8 +94,7 @@ static int run(char *place, const char *design_name)
     fflush(stdout);
     if (status == SIM_DONE)
         status = serve(design);
-    if (port.link != NULL)
-        unlink(port.link);
+    sim_remove_link(&port);
     return status;
 }
 

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <netdb.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -106,6 +107,17 @@ static int open_serial(const char *link, sim_port *port)
     port->link = link[0] != '\0' ? link : NULL;
     printf("serial:%s\n", link[0] != '\0' ? link : terminal);
     return SIM_DONE;
+}
+
+void sim_remove_link(const sim_port *port)
+{
+    if (port->link == NULL)
+        return;
+    const char *terminal = ptsname(port->input);
+    char target[PATH_MAX] = "";
+    if (terminal != NULL && readlink(port->link, target, sizeof target - 1) > 0 &&
+        strcmp(target, terminal) == 0)
+        unlink(port->link);
 }
 
 static int open_fifo(const char *path, int *descriptor)

@@ -19,6 +19,8 @@ typedef struct sim_port {
 
 /* Prints the address that a host needs. Returns an exit status, and has then said why. */
 int sim_open_port(char *place, sim_port *port);
+/* Leaves a link that another simulator has taken over. */
+void sim_remove_link(const sim_port *port);
 
 /* One line on standard error. Returns status. */
 int sim_fail(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
