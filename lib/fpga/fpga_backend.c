@@ -216,10 +216,9 @@ srfsc_status srfsc_fpga_backend_create(const srfsc_code *code, const srfsc_decod
                                        srfsc_format format, srfsc_backend **backend,
                                        srfsc_error *error)
 {
-    if (given->selection != SRFSC_SELECT_MAGNITUDE)
-        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
-                          "the hardware selects repetition sequences by magnitude, not by "
-                          "correlation");
+    srfsc_status status = srfsc_hardware_check_selection(given, error);
+    if (status != SRFSC_OK)
+        return status;
     fpga_backend *self = calloc(1, sizeof *self);
     if (self == NULL)
         return SRFSC_NO_MEMORY(error, "the decoder");
@@ -228,7 +227,7 @@ srfsc_status srfsc_fpga_backend_create(const srfsc_code *code, const srfsc_decod
     self->length = code->length;
     self->information_bits = code->information_bits;
     srfsc_decoder_options options = *given;
-    srfsc_status status = srfsc_address_parse(options.backend, &self->address, error);
+    status = srfsc_address_parse(options.backend, &self->address, error);
     /* Refuses what no core can do before the device is touched, and serves if that is absent. */
     if (status == SRFSC_OK)
         status = build_model(self, code, &options, format, error);

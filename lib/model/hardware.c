@@ -11,8 +11,20 @@ enum {
     DEFAULT_CHANNEL_BITS = 4,
     /* The sustained period is taken over so many frames, after two in flight have settled. */
     SETTLING_FRAMES = 16,
-    TIMED_FRAMES = 24
+    TIMED_FRAMES = 24,
+    /* Frames of more cycles are slow to clock, so fewer settle and fewer are timed. */
+    LONG_FRAME_CYCLES = 100000,
+    FEW_FRAMES = 4
 };
+
+srfsc_status srfsc_hardware_check_selection(const srfsc_decoder_options *options,
+                                            srfsc_error *error)
+{
+    if (options->selection == SRFSC_SELECT_MAGNITUDE)
+        return SRFSC_OK;
+    return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                      "the hardware selects repetition sequences by magnitude, not by correlation");
+}
 
 srfsc_status srfsc_hardware_build(const srfsc_code *code, unsigned processing_elements,
                                   srfsc_node_set nodes, srfsc_format format,
@@ -59,14 +71,17 @@ static void time_stream(const srfsc_image *image, srfsc_hardware_figures *figure
 {
     srfsc_schedule schedule = srfsc_schedule_start(image, SRFSC_MAX_FRAMES_IN_FLIGHT);
     srfsc_cycle cycle = {0};
+    const bool is_long = figures->processing_cycles + figures->sr_cycles > LONG_FRAME_CYCLES;
+    const size_t settling_frames = is_long ? FEW_FRAMES : SETTLING_FRAMES;
+    const size_t timed_frames = is_long ? FEW_FRAMES : TIMED_FRAMES;
     uint64_t timed = 0;
-    for (size_t frames = 0; frames < SETTLING_FRAMES + TIMED_FRAMES;) {
+    for (size_t frames = 0; frames < settling_frames + timed_frames;) {
         srfsc_schedule_clock(&schedule, true, true, &cycle);
-        timed += frames >= SETTLING_FRAMES;
+        timed += frames >= settling_frames;
         frames += cycle.output_valid && cycle.output_last;
     }
     figures->cycles = cycle.output_cycles;
-    figures->cycles_per_frame = (uint32_t)((timed + TIMED_FRAMES - 1) / TIMED_FRAMES);
+    figures->cycles_per_frame = (uint32_t)((timed + timed_frames - 1) / timed_frames);
 }
 
 static void measure(srfsc_hardware *self)

@@ -5,6 +5,8 @@
 
 #include "model/core.h"
 
+#include <srfsc/decoder.h>
+
 struct srfsc_hardware {
     srfsc_format format;
     srfsc_program *program;
@@ -12,6 +14,9 @@ struct srfsc_hardware {
     srfsc_core core;
     srfsc_hardware_figures figures;
 };
+
+srfsc_status srfsc_hardware_check_selection(const srfsc_decoder_options *options,
+                                            srfsc_error *error);
 
 /* As srfsc_hardware_create, but leaves the figures out. Sets *hardware even if it fails. */
 srfsc_status srfsc_hardware_build(const srfsc_code *code, unsigned processing_elements,

@@ -49,10 +49,9 @@ srfsc_status srfsc_model_backend_create(const srfsc_code *code,
                                         const srfsc_decoder_options *options, srfsc_format format,
                                         srfsc_backend **backend, srfsc_error *error)
 {
-    if (options->selection != SRFSC_SELECT_MAGNITUDE)
-        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
-                          "the hardware selects repetition sequences by magnitude, not by "
-                          "correlation");
+    srfsc_status status = srfsc_hardware_check_selection(options, error);
+    if (status != SRFSC_OK)
+        return status;
     model_backend *self = calloc(1, sizeof *self);
     if (self == NULL)
         return SRFSC_NO_MEMORY(error, "the decoder");
@@ -62,8 +61,8 @@ srfsc_status srfsc_model_backend_create(const srfsc_code *code,
                                  .destroy = destroy,
                                  .batch = 1,
                                  .frames_per_thread = LLRS_PER_THREAD / self->length + 1};
-    const srfsc_status status = srfsc_hardware_build(
-        code, options->processing_elements, options->nodes, format, &self->hardware, error);
+    status = srfsc_hardware_build(code, options->processing_elements, options->nodes, format,
+                                  &self->hardware, error);
     if (status != SRFSC_OK)
         return status;
     srfsc_backend_describe(&self->base, "model", &self->hardware->format);
