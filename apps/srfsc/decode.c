@@ -15,6 +15,10 @@ enum {
     LLR_TEXT
 };
 
+enum {
+    TYPE_CHECK_BYTES = 4096
+};
+
 static const char *input_path, *output_path, *flags_path;
 static int llr_type, positive_is, decimal_mark;
 static size_t column;
@@ -52,11 +56,33 @@ typedef struct decoding {
     unsigned long long frames, passed, inverted, fallen_back;
 } decoding;
 
+static size_t frame_bytes_of(const decoding *self)
+{
+    return srfsc_decoder_input_size(self->decoder) * (llr_type == LLR_I8 ? 1 : sizeof(float));
+}
+
+/* A pipe may start with too few bytes to judge. Waiting for more than a frame would delay it. */
+static int read_sample(decoding *self, uint8_t *bytes, size_t capacity, size_t *count)
+{
+    const size_t frame_bytes = frame_bytes_of(self);
+    const size_t wanted = frame_bytes < TYPE_CHECK_BYTES ? frame_bytes : TYPE_CHECK_BYTES;
+    int status = CLI_DONE;
+    size_t more = 0;
+    *count = 0;
+    do {
+        status = cli_read(&self->input, bytes + *count, capacity - *count, &more);
+        *count += more;
+    } while (status == CLI_DONE && more > 0 && *count < wanted);
+    return status;
+}
+
 static int read_raw(void *context, uint8_t *bytes, size_t capacity, size_t *count)
 {
     decoding *self = context;
-    const int status = cli_read(&self->input, bytes, capacity, count);
-    if (status != CLI_DONE || trusts_type || self->has_checked_type)
+    if (trusts_type || self->has_checked_type)
+        return cli_read(&self->input, bytes, capacity, count);
+    const int status = read_sample(self, bytes, capacity, count);
+    if (status != CLI_DONE)
         return status;
     self->has_checked_type = true;
     const char *doubt = (llr_type == LLR_I8 ? cli_doubt_i8 : cli_doubt_f32)(bytes, *count);
@@ -133,8 +159,7 @@ static int decode_frames(void *context, const uint8_t *llrs, size_t frames)
 
 static int decode_file(decoding *self)
 {
-    const size_t frame_bytes =
-        srfsc_decoder_input_size(self->decoder) * (llr_type == LLR_I8 ? 1 : sizeof(float));
+    const size_t frame_bytes = frame_bytes_of(self);
     const cli_frame_stream stream = {
         .name = self->input.name,
         .unit = llr_type == LLR_TEXT ? "LLRs" : "bytes",

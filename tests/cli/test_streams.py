@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Pipes, files, and what happens when they fail."""
+import fcntl
 import io
 import os
 import resource
 import select
 import subprocess
+import termios
+import time
 
 import numpy as np
 import pytest
@@ -135,6 +138,18 @@ def saved(save, array):
 def test_other_types_are_noticed(llrs, convert, words):
     result = srfsc("decode", *CODE, data=convert(llrs[:8]), status=1)
     assert words in result.stderr and result.stdout == b""
+
+
+def test_type_check_waits_for_a_slow_pipe(llrs):
+    data = np.float64(llrs[:8]).tobytes()
+    with subprocess.Popen(["srfsc", "decode", *CODE], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          stderr=subprocess.PIPE, bufsize=0) as process:
+        process.stdin.write(data[:32])
+        while any(fcntl.ioctl(process.stdin, termios.FIONREAD, bytes(4))):
+            assert process.poll() is None
+            time.sleep(0.01)
+        output, errors = process.communicate(data[32:])
+    assert process.returncode == 1 and b"float64" in errors and output == b""
 
 
 def test_type_check_of_int8_and_its_switch(llrs):
