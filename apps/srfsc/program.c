@@ -2,6 +2,16 @@
 #include "groups.h"
 #include "program_files.h"
 
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* The P that the Verilog core can be built with. */
+enum {
+    FEWEST_CORE_ELEMENTS = 4,
+    MOST_CORE_ELEMENTS = 1024
+};
+
 static size_t processing_elements = 64, vector_frames = 16;
 static double clock_mhz = 100;
 static const char *quantization, *readmemh_folder, *tree_path, *timeline_path;
@@ -27,7 +37,8 @@ static const cli_option options[] = {
      .text = &readmemh_folder},
     {"--vectors", "FRAMES", "Frames of test vectors. Default: 16.", .count = &vector_frames,
      .least = 1, .most = 100000},
-    {"--tree", "FILE", "Draw the pruned tree as SVG.", .text = &tree_path},
+    {"--tree", "FILE", "Draw the pruned tree as SVG. With -, a drawing replaces the listing.",
+     .text = &tree_path},
     {"--timeline", "FILE", "Draw what the hardware does in each cycle as SVG.",
      .text = &timeline_path},
     {0},
@@ -110,16 +121,47 @@ static void print_table(const cli_design *design)
         print_figures(design);
 }
 
+static bool look_up(const char *path, struct stat *about)
+{
+    return (strcmp(path, "-") == 0 ? fstat(STDOUT_FILENO, about) : stat(path, about)) == 0;
+}
+
+static bool is_same_output(const char *one, const char *other)
+{
+    struct stat a;
+    struct stat b;
+    if (one == NULL || other == NULL)
+        return false;
+    return strcmp(one, other) == 0 ||
+           (look_up(one, &a) && look_up(other, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino);
+}
+
+static bool draws_on_standard_output(void)
+{
+    return is_same_output(tree_path, "-") || is_same_output(timeline_path, "-");
+}
+
+static int check_outputs(void)
+{
+    if (is_same_output(tree_path, timeline_path))
+        return CLI_FAIL(CLI_USAGE, "--tree and --timeline name the same file");
+    if (json && draws_on_standard_output())
+        return CLI_FAIL(CLI_USAGE, "--json and a drawing cannot share standard output");
+    return CLI_DONE;
+}
+
 static int report(const cli_design *design)
 {
-    int status = CLI_DONE;
-    if (readmemh_folder != NULL)
+    int status = check_outputs();
+    if (status == CLI_DONE && readmemh_folder != NULL)
         status = cli_save_readmemh(readmemh_folder, design, vector_frames);
     if (status == CLI_DONE && tree_path != NULL)
         status = cli_save(tree_path, cli_draw_tree, design);
+    if (status == CLI_DONE)
+        status = check_outputs(); /* two names of a new file show only once it exists */
     if (status == CLI_DONE && timeline_path != NULL)
         status = cli_save(timeline_path, cli_draw_timeline, design);
-    if (status == CLI_DONE)
+    if (status == CLI_DONE && !draws_on_standard_output())
         (json ? print_json : print_table)(design);
     return status;
 }
@@ -142,6 +184,11 @@ static int report_software(const srfsc_code *code)
 
 static int report_hardware(const srfsc_code *code)
 {
+    if (readmemh_folder != NULL &&
+        (processing_elements < FEWEST_CORE_ELEMENTS || processing_elements > MOST_CORE_ELEMENTS))
+        return CLI_FAIL(CLI_USAGE,
+                        "--readmemh is for the core, which takes P from %d to %d, not %zu",
+                        FEWEST_CORE_ELEMENTS, MOST_CORE_ELEMENTS, processing_elements);
     const srfsc_hardware_options wanted = {sizeof wanted, (unsigned)processing_elements,
                                            quantization, (srfsc_node_set)nodes};
     srfsc_hardware *hardware = NULL;

@@ -77,7 +77,20 @@ def test_refusals(tmp_path):
     assert "floating point" in srfsc("program", *PAPER, "--quant", "float", status=2)
     assert "hardware" in srfsc("program", *PAPER, "-P", 0, "--readmemh", tmp_path, status=2)
     assert "absent" in srfsc("program", *PAPER, "--tree", tmp_path / "absent/t.svg", status=1)
+    for lanes in 2, 2048:
+        assert "4 to 1024" in srfsc("program", *PAPER, "-P", lanes, "--readmemh", tmp_path,
+                                    status=2)
+    for path in tmp_path / "t.svg", "-":
+        assert "same file" in srfsc("program", *PAPER, "--tree", path, "--timeline", path, status=2)
+    assert "standard output" in srfsc("program", *PAPER, "--json", "--tree", "-", status=2)
     assert not list(tmp_path.iterdir())
+    assert "same file" in srfsc("program", *PAPER, "--tree", tmp_path / "t.svg", "--timeline",
+                                f"{tmp_path}/./t.svg", status=2)
+
+
+@pytest.mark.parametrize("option, path", [("--tree", "-"), ("--timeline", "/dev/stdout")])
+def test_a_drawing_has_standard_output_to_itself(option, path):
+    assert ElementTree.fromstring(srfsc("program", *PAPER, option, path)).tag == f"{SVG}svg"
 
 
 @pytest.mark.parametrize("code", [["--nr", "uci", "-A", 500, "-E", 1500],
