@@ -25,8 +25,11 @@ static void print_value(FILE *stream, const cli_option *option)
         fprintf(stream, "=%zu", *option->count);
     if (option->real != NULL)
         fprintf(stream, "=%.9g", *option->real);
-    if (option->text != NULL)
-        fprintf(stream, "=%s", *option->text);
+    if (option->text != NULL) {
+        /* A device's options, such as its timeout, may change between runs. */
+        const char *ends = strcmp(option->name, "--backend") == 0 ? "?" : "";
+        fprintf(stream, "=%.*s", (int)strcspn(*option->text, ends), *option->text);
+    }
     if (option->choice != NULL) {
         const char *word = option->value;
         for (int place = 0; place < *option->choice; place++)

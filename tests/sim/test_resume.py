@@ -60,6 +60,12 @@ def test_another_simulation_is_refused(state, change):
     assert state.read_bytes() == before
 
 
+def test_the_options_of_a_device_may_change(state, tmp_path):
+    line = f"{CODE} --ebn0 1 --backend fpga:serial:{tmp_path}/absent?fallback=cpu&timeout="
+    first = simulate(line + "0.1", "--resume", state)
+    assert simulate(line + "0.2 --max-frames 1", "--resume", state) == first
+
+
 def test_a_changed_frozen_file_is_noticed(state, tmp_path):
     frozen = tmp_path / "frozen"
     arguments = "-N 8 -K 4 --frozen-format frozen:0 --ebn0 1 --frozen-file", frozen
