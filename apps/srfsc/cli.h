@@ -55,6 +55,8 @@ extern char **cli_argv;
 
 /* Stores the arguments, which end with NULL, where the command's tables point. */
 int cli_parse(const cli_command *command, char **arguments);
+/* Whether -h or --help is among them, other than as an option's value. command may be NULL. */
+bool cli_asks_for_help(const cli_command *command, char **arguments);
 /* Reads all of text as a finite decimal number. */
 bool cli_parse_real(const char *text, double *value);
 

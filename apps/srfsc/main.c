@@ -27,18 +27,6 @@ double cli_now(void)
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-static bool is_help(const char *argument)
-{
-    return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
-}
-
-static bool asks_for_help(char **arguments)
-{
-    while (*arguments != NULL && !is_help(*arguments))
-        arguments++;
-    return *arguments != NULL;
-}
-
 /* The arguments after the command's name, or NULL if they do not start with it. */
 static char **after_name(const char *name, char **arguments)
 {
@@ -79,17 +67,16 @@ static int dispatch(char **arguments)
     if (first == NULL)
         return CLI_FAIL(CLI_USAGE, "a command is needed; 'srfsc --help' lists them");
     const bool help_first = strcmp(first, "help") == 0;
-    const bool help = help_first || asks_for_help(arguments);
     for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
         char **rest = after_name((*command)->name, arguments + help_first);
         if (rest == NULL)
             continue;
-        if (!help)
+        if (!help_first && !cli_asks_for_help(*command, rest))
             return run_command(*command, rest);
         cli_print_help(*command);
         return CLI_DONE;
     }
-    if (help)
+    if (help_first || cli_asks_for_help(NULL, arguments))
         cli_print_overview();
     else if (strcmp(first, "--version") == 0)
         printf("srfsc %s\n", srfsc_version());

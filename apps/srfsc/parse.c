@@ -102,6 +102,19 @@ static int store_operand(const cli_command *command, const char *argument)
     return CLI_DONE;
 }
 
+bool cli_asks_for_help(const cli_command *command, char **arguments)
+{
+    for (bool is_value = false; *arguments != NULL; arguments++) {
+        if (!is_value && (strcmp(*arguments, "--help") == 0 || strcmp(*arguments, "-h") == 0))
+            return true;
+        const char *attached = NULL;
+        const cli_option *option =
+            is_value || command == NULL ? NULL : find(command, *arguments, &attached);
+        is_value = option != NULL && option->flag == NULL && attached == NULL;
+    }
+    return false;
+}
+
 int cli_parse(const cli_command *command, char **arguments)
 {
     int status = CLI_DONE;

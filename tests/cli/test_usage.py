@@ -53,6 +53,14 @@ def test_spellings_of_a_value():
         assert srfsc("encode", *line.split(), data=b"\0\0\1\0").stdout == b"\1\0" * 4
 
 
+def test_a_value_is_no_request_for_help(tmp_path):
+    line = "encode -N 8 -K 4 -o -h".split()
+    assert srfsc(*line, data=b"\0\0\1\0", cwd=tmp_path).stdout == b""
+    assert (tmp_path / "-h").read_bytes() == b"\1\0" * 4
+    for more in "-h", "--systematic -h", "-N8 --help", "--unknown -h":
+        assert srfsc(*line, *more.split(), cwd=tmp_path).stdout == srfsc("help", "encode").stdout
+
+
 def test_version():
     assert re.fullmatch(rb"srfsc \d+\.\d+\.\d+\n", srfsc("--version").stdout)
 
