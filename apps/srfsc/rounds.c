@@ -2,6 +2,7 @@
 #include "rounds.h"
 
 #include "ranks.h"
+#include "report.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -37,6 +38,17 @@ void cli_rounds_release(cli_rounds *self)
     free(self->outcomes);
 }
 
+/* Each rank speaks for its own device. */
+static void announce_fallback(cli_rounds *self)
+{
+    const char *reason = srfsc_simulator_fallback_reason(self->simulator);
+    if (reason == NULL || self->has_announced_fallback)
+        return;
+    self->has_announced_fallback = true;
+    cli_report_clear_progress();
+    cli_say("falling back to the CPU: %s", reason);
+}
+
 static cli_outcome work(cli_rounds *self, const cli_job *job)
 {
     cli_outcome outcome = {0};
@@ -45,6 +57,7 @@ static cli_outcome work(cli_rounds *self, const cli_job *job)
     const srfsc_status status =
         srfsc_simulate(self->simulator, job->esn0_db, job->first, job->frames, job->error_limit,
                        &outcome.counts, &error);
+    announce_fallback(self);
     if (cli_check(status, &error) != CLI_DONE)
         return outcome;
     const double growth = fmin(MOST_GROWTH, ROUND_SECONDS / (cli_now() - start));

@@ -10,6 +10,7 @@ typedef struct cli_rounds {
     size_t rank, ranks;
     struct cli_job *jobs;
     struct cli_outcome *outcomes;
+    bool has_announced_fallback;
 } cli_rounds;
 
 /* Takes the first three fields as set. Release it after a failure too. */

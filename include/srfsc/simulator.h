@@ -64,6 +64,8 @@ SRFSC_API void srfsc_simulator_destroy(srfsc_simulator *simulator);
 SRFSC_API double srfsc_simulator_ebn0_offset(const srfsc_simulator *simulator);
 /* Runs of a multiple of this many frames keep every thread busy. */
 SRFSC_API size_t srfsc_simulator_preferred_batch(const srfsc_simulator *simulator);
+/* As srfsc_decoder_fallback_reason. */
+SRFSC_API const char *srfsc_simulator_fallback_reason(const srfsc_simulator *simulator);
 
 /*
  * A seed and an Es/N0 define an endless row of frames. This counts `frames` of them, from number

@@ -190,3 +190,8 @@ size_t srfsc_simulator_preferred_batch(const srfsc_simulator *self)
 {
     return self->chain_count * self->chains[0].block_frames;
 }
+
+const char *srfsc_simulator_fallback_reason(const srfsc_simulator *self)
+{
+    return srfsc_decoder_fallback_reason(self->chains[0].decoder); /* a device has one chain */
+}

@@ -136,6 +136,12 @@ def test_wrong_usage(line, words, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+def test_a_fallback_is_explained_once(tmp_path):
+    errors = srfsc("simulate", *SMALL.split(), "--ebn0", "1,2", "--backend",
+                   f"fpga:serial:{tmp_path}/absent?timeout=0.1&fallback=cpu").stderr
+    assert errors.count("falling back to the CPU") == 1 and "No such file" in errors
+
+
 def test_outputs_that_fail(tmp_path):
     line = f"{SMALL} --ebn0 0,1"
     result = srfsc("simulate", *line.split(), "--csv", "/dev/full", status=1)
