@@ -38,7 +38,7 @@ class burst_transmitter_impl : public burst_transmitter, public frame_reader
 {
 public:
     burst_transmitter_impl(const code &code, const options &options, const srfsc_burst_options &c)
-        : gr::block("srfsc_burst_transmitter", ports(1, 1, 1), ports(1, 1, sizeof(gr_complex))),
+        : gr::block("srfsc_burst_transmitter", one_port(1), one_port(sizeof(gr_complex))),
           frame_reader(code.coded_bits()), d_options(checked(options)),
           d_transmitter(
               create(srfsc_transmitter_create, srfsc_transmitter_destroy, code.handle(), &c)),
@@ -147,8 +147,7 @@ class burst_receiver_impl : public burst_receiver
 {
 public:
     burst_receiver_impl(const code &code, const srfsc_burst_options &c)
-        : gr::block("srfsc_burst_receiver", ports(1, 1, sizeof(gr_complex)),
-                    ports(1, 1, sizeof(float))),
+        : gr::block("srfsc_burst_receiver", one_port(sizeof(gr_complex)), one_port(sizeof(float))),
           d_receiver(create(srfsc_receiver_create, srfsc_receiver_destroy, code.handle(), &c)),
           d_coded_bits(code.coded_bits())
     {
@@ -278,8 +277,7 @@ class soft_demapper_impl : public soft_demapper
 {
 public:
     explicit soft_demapper_impl(const options &options)
-        : gr::block("srfsc_soft_demapper", ports(1, 1, sizeof(gr_complex)),
-                    ports(1, 1, sizeof(float))),
+        : gr::block("srfsc_soft_demapper", one_port(sizeof(gr_complex)), one_port(sizeof(float))),
           d_points(options.points), d_bits(int(bits_per_symbol(options))),
           d_is_inverted(choose("positive_is", std::to_string(options.positive_is), {"0", "1"}) == 1)
     {

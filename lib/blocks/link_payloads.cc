@@ -54,7 +54,7 @@ class test_source_impl : public test_source, public frame_source
 {
 public:
     test_source_impl(const code &code, const options &options)
-        : gr::block("srfsc_test_source", ports(0, 0, 0), ports(1, 1, 1)),
+        : gr::block("srfsc_test_source", no_ports(), one_port(1)),
           frame_source(code.payload_bits(), WORK_DONE), d_options(options)
     {
     }
@@ -73,7 +73,7 @@ class packet_framer_impl : public packet_framer, public frame_source
 {
 public:
     explicit packet_framer_impl(const code &code)
-        : gr::block("srfsc_packet_framer", ports(0, 0, 0), ports(1, 1, 1)),
+        : gr::block("srfsc_packet_framer", no_ports(), one_port(1)),
           frame_source(code.payload_bits(), 0),
           d_framer(
               create(srfsc_packet_framer_create, srfsc_packet_framer_destroy, code.payload_bits()))
@@ -118,7 +118,7 @@ class packet_deframer_impl : public packet_deframer, public frame_reader
 {
 public:
     explicit packet_deframer_impl(const code &code)
-        : gr::block("srfsc_packet_deframer", ports(1, 1, 1), ports(0, 0, 0)),
+        : gr::block("srfsc_packet_deframer", one_port(1), no_ports()),
           frame_reader(code.payload_bits()),
           d_deframer(create(srfsc_packet_deframer_create, srfsc_packet_deframer_destroy,
                             code.payload_bits()))
@@ -179,7 +179,7 @@ class fer_meter_impl : public fer_meter, public frame_reader
 {
 public:
     fer_meter_impl(const code &code, const options &options, const srfsc_meter_options &c)
-        : gr::block("srfsc_fer_meter", ports(1, 1, 1), ports(0, 1, sizeof(float))),
+        : gr::block("srfsc_fer_meter", one_port(1), ports(0, 1, sizeof(float))),
           frame_reader(code.payload_bits()), d_options(options),
           d_meter(create(srfsc_meter_create, srfsc_meter_destroy, code.handle(), &c))
     {

@@ -7,6 +7,7 @@
 #include <gnuradio/srfsc/link.h>
 
 #include "blocks/codec.h"
+#include "blocks/ports.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,11 +17,6 @@ namespace gr::srfsc
 
 /* Items in an output buffer: enough to hide the scheduler's cost. */
 constexpr long link_buffer_items = 1 << 16;
-
-inline gr::io_signature::sptr ports(int least, int most, size_t item_size)
-{
-    return gr::io_signature::make(least, most, int(item_size));
-}
 
 template <class Handle> using owned = std::unique_ptr<Handle, void (*)(Handle *)>;
 

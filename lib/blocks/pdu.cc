@@ -2,6 +2,7 @@
 #include <gnuradio/srfsc/pdu.h>
 
 #include "blocks/monitored_decoder.h"
+#include "blocks/ports.h"
 
 #include <atomic>
 
@@ -9,11 +10,6 @@ namespace gr::srfsc
 {
 namespace
 {
-
-gr::io_signature::sptr no_ports()
-{
-    return gr::io_signature::make(0, 0, 0);
-}
 
 size_t count_frames(const pmt::pmt_t &data, size_t frame_size)
 {

@@ -4,6 +4,7 @@
 #include "blocks/frame_block.h"
 #include "blocks/lenient_encoder.h"
 #include "blocks/monitored_decoder.h"
+#include "blocks/ports.h"
 
 #include <cmath>
 
@@ -11,11 +12,6 @@ namespace gr::srfsc
 {
 namespace
 {
-
-gr::io_signature::sptr one_port(size_t item_size)
-{
-    return gr::io_signature::make(1, 1, int(item_size));
-}
 
 bool takes_floats(const decoder::options &options)
 {

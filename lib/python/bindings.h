@@ -5,6 +5,7 @@
 
 #include <gnuradio/srfsc/options.h>
 
+#include <gnuradio/block.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -15,6 +16,9 @@ namespace gr::srfsc
 
 void bind_blocks(py::module_ &module);
 void bind_link(py::module_ &module);
+
+template <class Block>
+using block_class = py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>>;
 
 /* Fills an options struct from keyword arguments, so that its defaults stand in one place. */
 class keywords

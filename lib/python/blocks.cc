@@ -9,9 +9,6 @@
 namespace gr::srfsc
 {
 
-template <class Block>
-using block_class = py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>>;
-
 static void take(keywords &given, encoder::options &options)
 {
     given.take(options).take("frame_tag", options.frame_tag);

@@ -8,9 +8,6 @@
 namespace gr::srfsc
 {
 
-template <class Block>
-using link_class = py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>>;
-
 static keywords &take_burst(keywords &given, burst_options &options)
 {
     return given.take("modulation", options.modulation)
@@ -135,31 +132,31 @@ void bind_link(py::module_ &module)
     module.attr("_AIR_VERSION") = SRFSC_AIR_VERSION;
     module.def("constellation", &constellation, py::arg("modulation"),
                "The points of bpsk, qpsk or 16qam, by label.");
-    link_class<burst_transmitter>(module, "burst_transmitter", "Sends each codeword as a burst.")
+    block_class<burst_transmitter>(module, "burst_transmitter", "Sends each codeword as a burst.")
         .def(py::init(&make_transmitter), py::arg("code"))
         .def("set_amplitude", &burst_transmitter::set_amplitude, py::arg("amplitude"))
         .def("layout", &layout_of);
-    link_class<burst_receiver>(module, "burst_receiver",
-                               "Bursts to true LLRs. Positive means 1, unless positive_is=0.")
+    block_class<burst_receiver>(module, "burst_receiver",
+                                "Bursts to true LLRs. Positive means 1, unless positive_is=0.")
         .def(py::init(&make_receiver), py::arg("code"))
         .def("status", &status_of)
         .def("last_burst", &last_burst_of);
-    link_class<soft_demapper>(module, "soft_demapper",
-                              "Symbols to true LLRs. Positive means 1, unless positive_is=0.")
+    block_class<soft_demapper>(module, "soft_demapper",
+                               "Symbols to true LLRs. Positive means 1, unless positive_is=0.")
         .def(py::init(&make_demapper))
         .def("set_noise_variance", &soft_demapper::set_noise_variance, py::arg("noise_variance"));
-    link_class<test_source>(module, "test_source", "Payloads that an fer_meter can check.")
+    block_class<test_source>(module, "test_source", "Payloads that an fer_meter can check.")
         .def(py::init(&make_source), py::arg("code"));
-    link_class<fer_meter>(module, "fer_meter", "Counts errors in a test_source's payloads.")
+    block_class<fer_meter>(module, "fer_meter", "Counts errors in a test_source's payloads.")
         .def(py::init(&make_meter), py::arg("code"))
         .def("status", [](const fer_meter &self) { return snapshot_of(self.status()); })
         .def("curve", &curve_of)
         .def("miss_rest", &fer_meter::miss_rest)
         .def("save", &fer_meter::save);
-    link_class<packet_framer>(module, "packet_framer", "PDUs of any length to payloads.")
+    block_class<packet_framer>(module, "packet_framer", "PDUs of any length to payloads.")
         .def(py::init(&packet_framer::make), py::arg("code"))
         .def("malformed_pdus", &packet_framer::malformed_pdus);
-    link_class<packet_deframer>(module, "packet_deframer", "Payloads back to PDUs.")
+    block_class<packet_deframer>(module, "packet_deframer", "Payloads back to PDUs.")
         .def(py::init(&packet_deframer::make), py::arg("code"))
         .def("dropped_packets", &packet_deframer::dropped_packets);
 }
