@@ -49,14 +49,14 @@ def check(arguments: argparse.Namespace) -> None:
         raise WrongUsage("--add-noise is not for radios")
     if arguments.sweep_frames and not arguments.sweep:
         raise WrongUsage("--sweep-frames needs --sweep")
-    before_last_gain = (len(arguments.sweep) - 1) * (arguments.sweep_frames or 1)
-    if arguments.frames and arguments.frames <= before_last_gain:
-        raise WrongUsage(f"--frames {arguments.frames} ends before the last of the sweep's "
-                         f"{len(arguments.sweep)} gains: give more than {before_last_gain}")
     highest = arguments.amplitude * 10 ** (max(arguments.sweep, default=0) / 20)
     if is_radio and highest > LARGEST_UNCLIPPED_AMPLITUDE:
         raise WrongUsage(f"an amplitude of {highest:.3g} would clip and spill into other channels: "
                          f"stay within {LARGEST_UNCLIPPED_AMPLITUDE}, and raise --gain instead")
+    before_last_gain = (len(arguments.sweep) - 1) * (arguments.sweep_frames or 1)
+    if arguments.frames and arguments.frames <= before_last_gain:
+        raise WrongUsage(f"--frames {arguments.frames} ends before the last of the sweep's "
+                         f"{len(arguments.sweep)} gains: give more than {before_last_gain}")
     refuse_shared_files(*files_of(arguments.place), *filter(None, [arguments.frozen_file]))
 
 
