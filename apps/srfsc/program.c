@@ -189,8 +189,10 @@ static int report_hardware(const srfsc_code *code)
         return CLI_FAIL(CLI_USAGE,
                         "--readmemh is for the core, which takes P from %d to %d, not %zu",
                         FEWEST_CORE_ELEMENTS, MOST_CORE_ELEMENTS, processing_elements);
-    const srfsc_hardware_options wanted = {sizeof wanted, (unsigned)processing_elements,
-                                           quantization, (srfsc_node_set)nodes};
+    const srfsc_hardware_options wanted = {.struct_size = sizeof wanted,
+                                           .processing_elements = (unsigned)processing_elements,
+                                           .quantization = quantization,
+                                           .nodes = (srfsc_node_set)nodes};
     srfsc_hardware *hardware = NULL;
     srfsc_error error;
     int status = cli_check(srfsc_hardware_create(code, &wanted, &hardware, &error), &error);

@@ -20,6 +20,7 @@ typedef struct srfsc_hardware_options {
     unsigned processing_elements; /* P, a power of two; 0 means 64 */
     const char *quantization;     /* as for a decoder; NULL, "" and "auto" have QI = 6, QC = 4 */
     srfsc_node_set nodes;
+    uint32_t reserved; /* 0; it fills the padding, so that a new field changes the size */
 } srfsc_hardware_options;
 
 /* Later releases may append fields. */

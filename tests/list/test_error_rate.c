@@ -106,15 +106,20 @@ static double loss_db(const published *point, srfsc_node_set nodes, double error
     return loss;
 }
 
-/* The published L = 1 is plain SC. Fast-SSC nodes must match it; SR nodes may do better. */
+/*
+ * No point may be worse than published by more than the tolerance. Twice as much better is let
+ * through: the published L = 1 is plain SC, which SR nodes beat and Fast-SSC nodes must match, and
+ * the figures for DCI and UCI are interpolated from few errors.
+ */
 static bool is_close(const published *point, double errors_wanted)
 {
     const double loss = loss_db(point, SRFSC_NODES_SR, errors_wanted);
-    if (point->list_size > 1)
-        return fabs(loss) <= TOLERANCE_DB;
-    printf("with Fast-SSC nodes, ");
-    return fabs(loss_db(point, SRFSC_NODES_FAST_SSC, errors_wanted)) <= TOLERANCE_DB &&
-           loss <= TOLERANCE_DB;
+    if (point->list_size == 1) {
+        printf("with Fast-SSC nodes, ");
+        if (fabs(loss_db(point, SRFSC_NODES_FAST_SSC, errors_wanted)) > TOLERANCE_DB)
+            return false;
+    }
+    return loss <= TOLERANCE_DB && loss >= -2 * TOLERANCE_DB;
 }
 
 /* Each word tried passes with the chance 2^-check_bits, and adaptive decoding tries one more. */
