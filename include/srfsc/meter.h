@@ -69,7 +69,10 @@ SRFSC_API void srfsc_meter_miss_rest(srfsc_meter *meter);
 SRFSC_API bool srfsc_meter_is_full(const srfsc_meter *meter);
 
 SRFSC_API srfsc_meter_counts srfsc_meter_total(const srfsc_meter *meter);
-/* Fills at most `room` points of the curve, by ascending SNR, and returns how many there are. */
+/*
+ * Fills at most `room` points of the curve, by ascending SNR, and returns how many there are.
+ * Missed frames whose SNR cannot be told count only in the total.
+ */
 SRFSC_API size_t srfsc_meter_curve(const srfsc_meter *meter, srfsc_meter_counts *points,
                                    size_t room);
 /* Replaces the file with the curve, in one step, so that a reader or a kill never finds half of

@@ -99,7 +99,7 @@ public:
         double snr_step_db = 0.5;
         std::string csv_file;
         std::string label;
-        double interval = 1; /* seconds between messages, and between writes of the file */
+        double interval = 1; /* seconds between messages and saves, while frames arrive */
     };
     static sptr make(const code &code, const options &options);
 
