@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum {
-    /* Past this, a batch falls out of the L2 cache and single frames are faster. */
+    /* Past this, frames go one by one, so that memory stays modest. */
     LONGEST_IN_LANES = 4096,
     /* Keeps the frames of a batch in different cache sets. */
     ROW_PADDING = 64,

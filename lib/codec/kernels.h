@@ -87,6 +87,11 @@ static inline uint32_t srfsc_level_of(float value)
     return view.bits >> 16 & 0x7FFF;
 }
 
+static inline bool srfsc_is_informative(uint32_t level)
+{
+    return level > 0 && level < SRFSC_LEVEL_INFINITE;
+}
+
 static inline uint8_t srfsc_bit_at(const uint8_t *packed, size_t index)
 {
     return packed[index / 8] >> (7 - index % 8) & 1;

@@ -24,11 +24,6 @@ enum {
  * swallow the other terms of the sums that choose a repetition sequence. */
 #define FLOAT_LIMIT 4096.0F
 
-static bool is_informative(uint32_t level)
-{
-    return level > 0 && level < SRFSC_LEVEL_INFINITE;
-}
-
 /* The middle of the octave that holds the median. */
 static uint32_t median_level(const float *frame, size_t length)
 {
@@ -36,7 +31,7 @@ static uint32_t median_level(const float *frame, size_t length)
     uint32_t count = 0;
     for (size_t i = 0; i < length; i++) {
         const uint32_t level = srfsc_level_of(frame[i]);
-        if (is_informative(level)) {
+        if (srfsc_is_informative(level)) {
             octaves[level / LEVELS_PER_OCTAVE]++;
             count++;
         }
@@ -55,7 +50,7 @@ static uint32_t trimmed_mean_level(const float *frame, size_t length)
     uint32_t count = 0;
     for (size_t i = 0; i < length; i++) {
         const uint32_t level = srfsc_level_of(frame[i]);
-        if (is_informative(level) && level + NEGLIGIBLE_LEVELS >= median &&
+        if (srfsc_is_informative(level) && level + NEGLIGIBLE_LEVELS >= median &&
             level <= median + OUTLIER_LEVELS) {
             sum += level;
             count++;

@@ -13,7 +13,7 @@ static srfsc_survey survey(const float *llrs, size_t runs, size_t stride)
     for (size_t run = 0; run < runs; run++)
         for (size_t i = 0; i < SRFSC_SURVEY_RUN; i++) {
             const uint32_t level = srfsc_level_of(llrs[run * stride + i]);
-            if (level == 0 || level >= SRFSC_LEVEL_INFINITE)
+            if (!srfsc_is_informative(level))
                 continue;
             result.sum += level;
             result.count++;
