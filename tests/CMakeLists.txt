@@ -29,6 +29,13 @@ function(srfsc_python_test name)
     set_tests_properties(${folder}/${name} PROPERTIES LABELS python TIMEOUT 600)
 endfunction()
 
+# A target that runs NAME.py of the current folder, for what is too long for a test.
+function(srfsc_python_target target name)
+    add_custom_target(${target} USES_TERMINAL DEPENDS srfsc_python srfsc_ota srfsc_cli
+        COMMAND ${PROJECT_SOURCE_DIR}/apps/with-build ${PROJECT_BINARY_DIR} ${PYTHON_EXECUTABLE} -B
+                ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py ${ARGN})
+endfunction()
+
 # Every folder with a CMakeLists.txt holds tests or benchmarks.
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(suite ${suites})

@@ -7,7 +7,7 @@
 #include "code/frozen_file.h"
 
 #include "code/frozen_file_reading.h"
-#include "common/text/fields.h"
+#include "files/fields.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #include "code/frozen_file_reading.h"
 
 #include "code/construction.h"
-#include "common/text/fields.h"
+#include "files/fields.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "code/frozen_file_table.h"
 
-#include "common/text/fields.h"
+#include "files/fields.h"
 
 #include <srfsc/code.h>
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The SIMD back end: frames side by side in lanes where that pays, and one by one elsewhere. */
 #include "codec/backend.h"
-#include "codec/tree.h"
 #include "common/common.h"
+#include "simd/tree.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #define SRFSC_FRAMER_H
 
 #include "code/code.h"
-#include "codec/kernels.h"
+#include "simd/kernels.h"
 
 typedef struct srfsc_framer {
     const srfsc_code *code;

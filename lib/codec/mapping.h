@@ -4,7 +4,7 @@
 #define SRFSC_MAPPING_H
 
 #include "code/code.h"
-#include "codec/kernels.h"
+#include "simd/kernels.h"
 
 typedef struct srfsc_mapping {
     srfsc_code *code;

@@ -4,7 +4,7 @@
 #define SRFSC_QUANTIZER_H
 
 #include "codec/format.h"
-#include "codec/kernels.h"
+#include "simd/kernels.h"
 
 #include <srfsc/decoder.h>
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The row kernels on vectors of 16 bytes, which hold 8 paths. AVX2 machines use these too. */
-#include "codec/simd/vector.h"
 #include "list/rows.h"
+#include "simd/vector/vector.h"
 
 enum {
     PATHS = VECTOR_BYTES / sizeof(int16_t),

@@ -4,9 +4,9 @@
 #define SRFSC_SEARCH_H
 
 #include "code/code.h"
-#include "codec/tree.h"
 #include "list/paths.h"
 #include "list/rows.h"
+#include "simd/tree.h"
 
 typedef struct srfsc_search {
     const srfsc_row_kernels *kernels;

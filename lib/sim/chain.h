@@ -4,7 +4,7 @@
 #ifndef SRFSC_CHAIN_H
 #define SRFSC_CHAIN_H
 
-#include "codec/kernels.h"
+#include "simd/kernels.h"
 
 #include <srfsc/encoder.h>
 #include <srfsc/simulator.h>

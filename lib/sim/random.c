@@ -2,8 +2,8 @@
 #include "sim/random.h"
 
 #include "common/common.h"
-#include "link/pattern.h"
-#include "link/vectorized.h"
+#include "common/pattern.h"
+#include "common/vectorized.h"
 #include "sim/box_muller.h"
 
 enum {

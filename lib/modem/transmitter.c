@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "common/common.h"
+#include "modem/header.h"
+
+#include <complex.h>
+#include <liquid/liquid.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct srfsc_transmitter {
+    srfsc_air_format format;
+    srfsc_header_codec header;
+    firinterp_crcf shaper;
+    uint8_t *scrambled;
+    float *payload;
+    float *symbols; /* of a whole burst; the zeros at its end also empty the shaper */
+};
+
+static size_t symbols_with_guard(const srfsc_air_format *format)
+{
+    return format->layout.samples / format->samples_per_symbol;
+}
+
+static srfsc_status set_up(srfsc_transmitter *self, const srfsc_code *code,
+                           const srfsc_burst_options *given, srfsc_error *error)
+{
+    const srfsc_air_format *format = &self->format;
+    srfsc_burst_options options;
+    const srfsc_status status = srfsc_air_format_init(&self->format, code, given, &options, error);
+    if (status != SRFSC_OK)
+        return status;
+    float taps[SRFSC_MAX_PULSE_TAPS];
+    const unsigned rate = options.samples_per_symbol;
+    srfsc_design_pulse(rate, SRFSC_PULSE_REACH, 0, taps);
+    self->shaper = firinterp_crcf_create(rate, taps, 2 * SRFSC_PULSE_REACH * rate + 1);
+    self->scrambled = srfsc_allocate(format->coded_bits);
+    self->payload = srfsc_allocate(2 * sizeof(float) * format->layout.payload);
+    self->symbols = srfsc_allocate(2 * sizeof(float) * symbols_with_guard(format));
+    if (!self->shaper || !self->scrambled || !self->payload || !self->symbols)
+        return SRFSC_NO_MEMORY(error, "a transmitter");
+    memcpy(self->symbols, format->known, 2 * sizeof(float) * format->symbols);
+    return srfsc_header_codec_init(&self->header, format, error);
+}
+
+srfsc_status srfsc_transmitter_create(const srfsc_code *code, const srfsc_burst_options *options,
+                                      srfsc_transmitter **transmitter, srfsc_error *error)
+{
+    if (transmitter == NULL)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "the place for the transmitter is NULL");
+    *transmitter = calloc(1, sizeof **transmitter);
+    if (*transmitter == NULL)
+        return SRFSC_NO_MEMORY(error, "a transmitter");
+    const srfsc_status status = set_up(*transmitter, code, options, error);
+    if (status != SRFSC_OK) {
+        srfsc_transmitter_destroy(*transmitter);
+        *transmitter = NULL;
+    }
+    return status;
+}
+
+void srfsc_transmitter_destroy(srfsc_transmitter *transmitter)
+{
+    if (transmitter == NULL)
+        return;
+    if (transmitter->shaper != NULL)
+        firinterp_crcf_destroy(transmitter->shaper);
+    srfsc_header_codec_release(&transmitter->header);
+    srfsc_air_format_release(&transmitter->format);
+    free(transmitter->scrambled);
+    free(transmitter->payload);
+    free(transmitter->symbols);
+    free(transmitter);
+}
+
+const srfsc_burst_layout *srfsc_transmitter_layout(const srfsc_transmitter *transmitter)
+{
+    return &transmitter->format.layout;
+}
+
+void srfsc_transmit(srfsc_transmitter *transmitter, const srfsc_burst_header *header,
+                    const uint8_t *codeword, float amplitude, float *samples)
+{
+    const srfsc_air_format *format = &transmitter->format;
+    for (size_t i = 0; i < format->coded_bits; i++)
+        transmitter->scrambled[i] = codeword[i] ^ format->scrambler[i];
+    srfsc_map(format->modulation, transmitter->scrambled, format->coded_bits, transmitter->payload);
+    srfsc_spread_symbols(transmitter->payload, format->layout.payload,
+                         transmitter->symbols + 2 * format->payload_start);
+    srfsc_write_header(&transmitter->header, header, transmitter->symbols);
+    firinterp_crcf_execute_block(transmitter->shaper, (float complex *)transmitter->symbols,
+                                 (unsigned)symbols_with_guard(format), (float complex *)samples);
+    for (size_t i = 0; i < 2 * format->layout.samples; i++)
+        samples[i] *= amplitude;
+}

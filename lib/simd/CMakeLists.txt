@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+target_sources(srfsc_static PRIVATE kernels.c steps.c scalar/kernels.c)
+
+function(add_simd_objects name isa flags definitions)
+    add_library(${name} OBJECT ${ARGN})
+    target_link_libraries(${name} PRIVATE srfsc_internal)
+    target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${isa})
+    # In every build type: unoptimized, the inlining never folds away and takes minutes to compile.
+    if(SANITIZE)
+        target_compile_options(${name} PRIVATE ${flags} -O1)
+    else()
+        target_compile_options(${name} PRIVATE ${flags} -O3)
+    endif()
+    target_compile_definitions(${name} PRIVATE ${definitions})
+    target_sources(srfsc_static PRIVATE $<TARGET_OBJECTS:${name}>)
+endfunction()
+
+# Builds vector/ over the vector layer in the folder `isa`. Only these files get its flags, so the
+# library still loads on a CPU without it.
+function(add_instruction_set isa flags)
+    add_simd_objects(srfsc_${isa} ${isa} "${flags}" ""
+                     vector/install.c vector/bit_kernels.c vector/llr_kernels.c)
+    set(trees vector/frame.c vector/lanes.c)
+    add_simd_objects(srfsc_${isa}_i8 ${isa} "${flags}" "LLR_IS_FLOAT=0;LLR_IS_NARROW=0" ${trees})
+    add_simd_objects(srfsc_${isa}_narrow ${isa} "${flags}" "LLR_IS_FLOAT=0;LLR_IS_NARROW=1" ${trees})
+    add_simd_objects(srfsc_${isa}_f32 ${isa} "${flags}" LLR_IS_FLOAT=1 ${trees})
+    set_target_properties(srfsc_${isa}_narrow PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    string(TOUPPER ${isa} capitals)
+    target_compile_definitions(srfsc_static PRIVATE SRFSC_HAS_${capitals})
+endfunction()
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+    # GCC would build vector constants from integer registers: three instructions in place of none.
+    add_instruction_set(avx2 "-mavx2;$<$<C_COMPILER_ID:GNU>:-mtune-ctrl=^inter_unit_moves_to_vec>")
+    add_instruction_set(sse41 -msse4.1)
+    # clang-tidy has seen these sources under AVX2.
+    set_target_properties(srfsc_sse41_i8 srfsc_sse41_f32 PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+    add_instruction_set(neon "")
+endif()

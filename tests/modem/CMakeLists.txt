@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+srfsc_c_test(test_constellation)
+srfsc_c_test(test_packet)
+
+get_target_property(has_modem srfsc_modem HAS_MODEM)
+if(NOT has_modem)
+    return()
+endif()
+add_library(link_air OBJECT air.c)
+target_link_libraries(link_air PRIVATE srfsc_test_support)
+srfsc_c_test(test_modem $<TARGET_OBJECTS:link_air>)
+srfsc_c_test(test_modem_faults $<TARGET_OBJECTS:link_air>)
+add_executable(bench_receiver bench_receiver.c)
+target_link_libraries(bench_receiver PRIVATE link_air srfsc_test_support)
+
+if(NOT ENABLE_GNURADIO)
+    return()
+endif()
+srfsc_python_test(test_channel_model)
+srfsc_python_target(link_channel_curve channel_curve)
