@@ -1,31 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "cli.h"
+#include "cli/cli.h"
 
-#include <errno.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
-
-char **cli_argv;
-
-void cli_say(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    fputs("srfsc: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
-    va_end(arguments);
-}
-
-double cli_now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 /* The arguments after the command's name, or NULL if they do not start with it. */
 static char **after_name(const char *name, char **arguments)
@@ -89,12 +67,17 @@ static int dispatch(char **arguments)
 
 int main(int argc, char **argv)
 {
-    /* A closed pipe or a size limit then fails the write, which is reported like any other. */
+    /* A closed pipe or a size limit then fails the write, and results are still saved. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     cli_argv = argv;
-    const int status = dispatch(argv + (argc > 0));
+    srfsc_error error;
+    int status = cli_check(srfsc_settings_create(&cli_settings, &error), &error);
+    if (status == CLI_DONE)
+        status = dispatch(argv + (argc > 0));
     if (fflush(stdout) != 0 || ferror(stdout))
-        return CLI_FAIL(CLI_FAILED, "cannot write standard output: %s", strerror(errno));
+        status = cli_fail_to_write("standard output");
+    srfsc_settings_destroy(cli_settings);
+    cli_pass_on_closed_pipe();
     return status;
 }

@@ -42,6 +42,8 @@ typedef struct srfsc_code_options {
     /* E: if not 0, frames send this many bits, by the rate matching of 5G. length may then be 0,
      * for the N that 5G would choose. */
     size_t coded_bits;
+    srfsc_order frozen_order;
+    uint32_t reserved;
 } srfsc_code_options;
 
 SRFSC_API srfsc_status srfsc_code_create(const srfsc_code_options *options, srfsc_code **code,
@@ -60,6 +62,10 @@ SRFSC_API srfsc_order srfsc_code_order(const srfsc_code *code);
 SRFSC_API bool srfsc_code_is_systematic(const srfsc_code *code);
 /* N bytes, 1 where that index of u is frozen. Valid as long as the code. */
 SRFSC_API const uint8_t *srfsc_code_frozen_mask(const srfsc_code *code);
+SRFSC_API const uint8_t *srfsc_code_frozen_values(const srfsc_code *code);
+SRFSC_API const char *srfsc_code_crc_name(const srfsc_code *code);
+SRFSC_API bool srfsc_code_is_rate_matched(const srfsc_code *code);
+SRFSC_API const char *srfsc_code_warning(const srfsc_code *code);
 
 #ifdef __cplusplus
 }

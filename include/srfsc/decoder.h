@@ -49,6 +49,10 @@ typedef struct srfsc_decoder_options {
     int list_always; /* skip the back end, and list-decode every frame */
     /* How many of the best paths try the CRC. 0: all, but 8 for NR, as its CRCs were sized for. */
     size_t list_checks;
+    const uint16_t *rntis;
+    size_t rnti_count;
+    int any_rnti;
+    uint32_t reserved;
 } srfsc_decoder_options;
 
 typedef enum srfsc_crc_result {
@@ -96,6 +100,7 @@ SRFSC_API size_t srfsc_decoder_preferred_batch(const srfsc_decoder *decoder);
 SRFSC_API const char *srfsc_decoder_description(const srfsc_decoder *decoder);
 /* Why the CPU has taken over from a device with "fallback=cpu", or NULL. Valid as long, too. */
 SRFSC_API const char *srfsc_decoder_fallback_reason(const srfsc_decoder *decoder);
+SRFSC_API const char *srfsc_decoder_warning(const srfsc_decoder *decoder);
 
 /*
  * Decode any count of frames, at any alignment. reports is NULL or has room for one a frame.

@@ -40,7 +40,8 @@ typedef struct srfsc_meter_counts {
     uint64_t repeats;  /* arrived again, and were not counted again */
     uint64_t restarts; /* of the transmitter */
     bool is_inverted;  /* the latest frames would be right with the opposite LLR sign */
-    uint64_t reserved[8];
+    uint64_t discarded;
+    uint64_t reserved[7];
 } srfsc_meter_counts;
 
 /* Writes a byte a bit. frame_number wraps around as in a header. */
@@ -64,6 +65,7 @@ typedef struct srfsc_meter_verdict {
 SRFSC_API srfsc_meter_verdict srfsc_meter_count(srfsc_meter *meter,
                                                 const srfsc_burst_report *report,
                                                 const uint8_t *payload, bool crc_failed);
+SRFSC_API void srfsc_meter_interrupt(srfsc_meter *meter);
 /* For the end of a measurement: what is short of max_frames was sent, and so was missed. */
 SRFSC_API void srfsc_meter_miss_rest(srfsc_meter *meter);
 SRFSC_API bool srfsc_meter_is_full(const srfsc_meter *meter);

@@ -23,6 +23,7 @@ SRFSC_API srfsc_status srfsc_code_create_nr(const srfsc_nr_options *options, srf
 
 /* "uci", "dci" or "bch"; NULL for a code that is not NR. */
 SRFSC_API const char *srfsc_code_nr_link(const srfsc_code *code);
+SRFSC_API uint16_t srfsc_code_rnti(const srfsc_code *code);
 
 #ifdef __cplusplus
 }

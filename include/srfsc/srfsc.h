@@ -9,6 +9,7 @@
 #include <srfsc/encoder.h>
 #include <srfsc/isa.h>
 #include <srfsc/nr.h>
+#include <srfsc/options.h>
 #include <srfsc/program.h>
 #include <srfsc/status.h>
 

@@ -2,14 +2,30 @@
 #include "code/code.h"
 
 #include "code/construction.h"
+#include "code/frozen_check.h"
 #include "code/frozen_file.h"
 #include "common/common.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 static bool has_frozen_list(const srfsc_code_options *options)
 {
     return options->frozen_positions != NULL || options->frozen_count != 0;
+}
+
+static bool is_set_given(const srfsc_code_options *options)
+{
+    return has_frozen_list(options) || !srfsc_is_blank(options->frozen_file);
+}
+
+/* The index of u for the j-th of the frozen positions. */
+static uint32_t listed_index(const srfsc_code *code, const srfsc_code_options *options, size_t j)
+{
+    const uint32_t position = options->frozen_positions[j];
+    return options->frozen_order == SRFSC_ORDER_NATURAL
+               ? position
+               : srfsc_reverse_bits(position, code->stages);
 }
 
 static srfsc_status check_options(const srfsc_code_options *options, srfsc_error *error)
@@ -32,11 +48,27 @@ static srfsc_status check_options(const srfsc_code_options *options, srfsc_error
     if (sources > 1)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
                           "give only one of a construction, frozen positions and a frozen file");
+    if (options->frozen_order > SRFSC_ORDER_BIT_REVERSED)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "unknown order of frozen indices %d",
+                          (int)options->frozen_order);
+    if (options->frozen_order != SRFSC_ORDER_NATURAL && !is_set_given(options))
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "the order of frozen indices applies to frozen positions or a frozen "
+                          "file, not to a construction");
     if ((options->frozen_count != 0 && options->frozen_positions == NULL) ||
         (options->frozen_value_count != 0 && options->frozen_values == NULL))
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
                           "frozen positions or values have a count but are NULL");
     return SRFSC_OK;
+}
+
+static const char *explain_count(const srfsc_code *code, size_t count)
+{
+    if (count == code->information_bits)
+        return "; is this the information set?";
+    if (count == code->length)
+        return "; is this a mask or an order, in place of the frozen indices?";
+    return count == code->length - code->payload_bits ? "; the CRC takes information bits too" : "";
 }
 
 static srfsc_status freeze_list(srfsc_code *code, const srfsc_code_options *options,
@@ -45,18 +77,20 @@ static srfsc_status freeze_list(srfsc_code *code, const srfsc_code_options *opti
     const size_t needed = code->length - code->information_bits;
     if (options->frozen_count != needed)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
-                          "N = %zu with %zu information bits needs %zu frozen positions, not %zu",
-                          code->length, code->information_bits, needed, options->frozen_count);
+                          "N = %zu with %zu information bits needs %zu frozen positions, not %zu%s",
+                          code->length, code->information_bits, needed, options->frozen_count,
+                          explain_count(code, options->frozen_count));
     for (size_t j = 0; j < needed; j++) {
         const uint32_t position = options->frozen_positions[j];
         if (position >= code->length)
             return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
-                              "frozen position %u is out of range: indices run from 0 to %zu",
-                              position, code->length - 1);
-        if (code->frozen[position])
+                              "frozen position %u is out of range: indices run from 0 to %zu%s",
+                              position, code->length - 1,
+                              position == code->length ? "; are they counted from 1?" : "");
+        if (code->frozen[listed_index(code, options, j)])
             return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "frozen position %u is repeated",
                               position);
-        code->frozen[position] = 1;
+        code->frozen[listed_index(code, options, j)] = 1;
     }
     return SRFSC_OK;
 }
@@ -69,9 +103,11 @@ static srfsc_status choose_frozen_set(srfsc_code *code, const srfsc_code_options
         return SRFSC_NO_MEMORY(error, "the frozen set");
     if (has_frozen_list(options))
         return freeze_list(code, options, error);
-    if (!srfsc_is_blank(options->frozen_file))
-        return srfsc_read_frozen_file(options->frozen_file, options->frozen_file_format,
-                                      code->length, code->information_bits, code->frozen, error);
+    const srfsc_frozen_file file = {options->frozen_file, options->frozen_file_format,
+                                    options->frozen_order == SRFSC_ORDER_BIT_REVERSED, code->length,
+                                    code->information_bits};
+    if (!srfsc_is_blank(file.path))
+        return srfsc_read_frozen_file(&file, code->frozen, error);
     srfsc_freeze_unsent(&code->matching, code->frozen);
     size_t usable = 0;
     for (size_t i = 0; i < code->length; i++)
@@ -81,7 +117,10 @@ static srfsc_status choose_frozen_set(srfsc_code *code, const srfsc_code_options
                           "sending E = %zu of N = %zu bits leaves room for %zu information bits, "
                           "not %zu: choose a smaller N",
                           code->coded_bits, code->length, usable, code->information_bits);
-    return srfsc_construct(options->construction, code, error);
+    const srfsc_design design = {code->length, code->information_bits, srfsc_code_rate(code),
+                                 (double)code->payload_bits /
+                                     (double)srfsc_min(code->length, code->coded_bits)};
+    return srfsc_construct(options->construction, &design, code->frozen, error);
 }
 
 static srfsc_status set_frozen_values(srfsc_code *code, const srfsc_code_options *options,
@@ -106,7 +145,7 @@ static srfsc_status set_frozen_values(srfsc_code *code, const srfsc_code_options
         if (code->frozen_values == NULL)
             return SRFSC_NO_MEMORY(error, "the frozen values");
         const bool listed = options->frozen_positions != NULL;
-        code->frozen_values[listed ? options->frozen_positions[j] : ascending] = 1;
+        code->frozen_values[listed ? listed_index(code, options, j) : ascending] = 1;
     }
     return SRFSC_OK;
 }
@@ -146,6 +185,8 @@ static srfsc_status set_sizes(srfsc_code *code, const srfsc_code_options *option
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "K = %zu and %zu CRC bits exceed N = %zu",
                           code->payload_bits, srfsc_code_crc_bits(code), code->length);
     code->stages = srfsc_log2(code->length);
+    if (code->crc != NULL)
+        code->framing.crc_offset = srfsc_crc_offset(code->crc, options->payload_bits);
     return SRFSC_OK;
 }
 
@@ -160,6 +201,21 @@ static srfsc_status check_shortening(const srfsc_code *code, srfsc_error *error)
                               code->coded_bits, index);
     }
     return SRFSC_OK;
+}
+
+static srfsc_status find_warning(srfsc_code *code, const srfsc_code_options *options,
+                                 srfsc_error *error)
+{
+    const srfsc_status status =
+        is_set_given(options)
+            ? srfsc_check_frozen_set(code->frozen, code->length, srfsc_code_rate(code),
+                                     code->warning, sizeof code->warning, error)
+            : SRFSC_OK;
+    if (code->warning[0] == '\0' && code->crc != NULL && !srfsc_crc_has_constant_term(code->crc))
+        snprintf(code->warning, sizeof code->warning, "%s",
+                 "the CRC's polynomial is even, so it checks fewer bits than its width: it may be "
+                 "written reflected or in Koopman's notation, and not highest power first");
+    return status;
 }
 
 srfsc_status srfsc_code_build(const srfsc_code_options *options, size_t parity_bits,
@@ -180,6 +236,8 @@ srfsc_status srfsc_code_build(const srfsc_code_options *options, size_t parity_b
         status = set_frozen_values(made, options, error);
     if (status == SRFSC_OK)
         status = check_shortening(made, error);
+    if (status == SRFSC_OK)
+        status = find_warning(made, options, error);
     if (status == SRFSC_OK)
         *code = made;
     else
@@ -261,4 +319,24 @@ bool srfsc_code_is_systematic(const srfsc_code *code)
 const uint8_t *srfsc_code_frozen_mask(const srfsc_code *code)
 {
     return code->frozen;
+}
+
+const uint8_t *srfsc_code_frozen_values(const srfsc_code *code)
+{
+    return code->frozen_values;
+}
+
+const char *srfsc_code_crc_name(const srfsc_code *code)
+{
+    return code->crc != NULL ? code->crc->name : "none";
+}
+
+bool srfsc_code_is_rate_matched(const srfsc_code *code)
+{
+    return code->matching.positions != NULL;
+}
+
+const char *srfsc_code_warning(const srfsc_code *code)
+{
+    return code->warning[0] != '\0' ? code->warning : NULL;
 }

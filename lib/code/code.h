@@ -40,6 +40,7 @@ struct srfsc_code {
     size_t coded_bits;
     const char *nr_link;
     srfsc_framing framing;
+    char warning[512];
 
     /* The rest is of one block, which is all that back ends see. */
     size_t length;

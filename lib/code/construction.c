@@ -2,6 +2,8 @@
 /* Both ends of a link must build the same set, so these formulas are part of the interface. */
 #include "code/construction.h"
 
+#include "code/nr_sequence.h"
+#include "code/ranking.h"
 #include "common/common.h"
 
 #include <math.h>
@@ -67,9 +69,9 @@ static void polarize(double channel, double (*worse)(double), size_t length, dou
 }
 
 /* The Es/N0 at which BPSK capacity equals the rate, plus the gap that SC decoding leaves. */
-static double default_design_esn0(const srfsc_code *code)
+static double default_design_esn0(const srfsc_design *code)
 {
-    const double rate = fmin(srfsc_code_rate(code), 0.999);
+    const double rate = fmin(code->rate, 0.999);
     const double llr_variance = pow(-log2(1 - pow(rate, 1 / 1.1064)) / 0.3073, 1 / 0.8935);
     const double gap_db = 2.8 * pow(1024.0 / (double)code->length, 0.2);
     return llr_variance / 8 * pow(10, gap_db / 10);
@@ -96,7 +98,7 @@ static srfsc_status read_design(const char *name, double rate, double *esn0, srf
     return SRFSC_OK;
 }
 
-static srfsc_status rate_indices(const char *name, const srfsc_code *code, double *reliability,
+static srfsc_status rate_indices(const char *name, const srfsc_design *code, double *reliability,
                                  srfsc_error *error)
 {
     const size_t length = code->length;
@@ -121,9 +123,7 @@ static srfsc_status rate_indices(const char *name, const srfsc_code *code, doubl
                           "or rm",
                           name);
     double esn0 = default_design_esn0(code);
-    const srfsc_status status =
-        read_design(name, (double)code->payload_bits / (double)srfsc_min(length, code->coded_bits),
-                    &esn0, error);
+    const srfsc_status status = read_design(name, code->payload_rate, &esn0, error);
     if (status == SRFSC_OK && gaussian)
         polarize(4 * esn0, worse_mean, length, reliability);
     else if (status == SRFSC_OK)
@@ -131,37 +131,8 @@ static srfsc_status rate_indices(const char *name, const srfsc_code *code, doubl
     return status;
 }
 
-typedef struct rated_index {
-    double reliability;
-    size_t index;
-} rated_index;
-
-static int less_reliable_first(const void *first, const void *second)
-{
-    const rated_index *a = first;
-    const rated_index *b = second;
-    if (a->reliability != b->reliability)
-        return a->reliability < b->reliability ? -1 : 1;
-    return a->index < b->index ? -1 : 1;
-}
-
-srfsc_status srfsc_freeze_least_reliable(const double *reliability, size_t length,
-                                         size_t information_bits, uint8_t *frozen,
-                                         srfsc_error *error)
-{
-    rated_index *order = malloc(length * sizeof *order);
-    if (order == NULL)
-        return SRFSC_NO_MEMORY(error, "the reliability order");
-    for (size_t i = 0; i < length; i++)
-        order[i] = (rated_index){reliability[i], i};
-    qsort(order, length, sizeof *order, less_reliable_first);
-    for (size_t rank = 0; rank < length; rank++)
-        frozen[order[rank].index] = rank < length - information_bits;
-    free(order);
-    return SRFSC_OK;
-}
-
-srfsc_status srfsc_construct(const char *name, srfsc_code *code, srfsc_error *error)
+srfsc_status srfsc_construct(const char *name, const srfsc_design *code, uint8_t *frozen,
+                             srfsc_error *error)
 {
     if (srfsc_is_blank(name))
         name = code->length <= SRFSC_NR_SEQUENCE_LENGTH ? "5g" : "ga";
@@ -170,11 +141,11 @@ srfsc_status srfsc_construct(const char *name, srfsc_code *code, srfsc_error *er
         return SRFSC_NO_MEMORY(error, "the construction");
     srfsc_status status = rate_indices(name, code, reliability, error);
     for (size_t i = 0; i < code->length; i++)
-        if (code->frozen[i])
+        if (frozen[i])
             reliability[i] = -INFINITY;
     if (status == SRFSC_OK)
         status = srfsc_freeze_least_reliable(reliability, code->length, code->information_bits,
-                                             code->frozen, error);
+                                             frozen, error);
     free(reliability);
     return status;
 }

@@ -3,37 +3,60 @@
 
 #include "common/common.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
-static const struct {
-    const char *name;
-    unsigned width;
-    uint32_t generator; /* without its top bit */
-} known[] = {
-    {"crc6", 6, 0x21},        {"crc11", 11, 0x621},      {"crc16", 16, 0x1021},
-    {"crc24c", 24, 0xB2B117}, {"crc32", 32, 0x04C11DB7},
+enum {
+    WIDTH,
+    POLYNOMIAL,
+    START,
+    FINAL_XOR,
+    PARTS
 };
 
-static uint32_t shift_bits(const srfsc_crc *crc, uint32_t state, size_t count)
+/* TS 38.212 5.1; crc8 is that of TS 36.212, and crc32 has the polynomial of Ethernet. */
+static const struct {
+    const char *name, *definition;
+} known[] = {
+    {"crc6", "6:0x21"},        {"crc8", "8:0x9B"},         {"crc11", "11:0x621"},
+    {"crc16", "16:0x1021"},    {"crc24a", "24:0x864CFB"},  {"crc24b", "24:0x800063"},
+    {"crc24c", "24:0xB2B117"}, {"crc32", "32:0x04C11DB7"},
+};
+
+static bool read_parts(const char *text, uint64_t parts[PARTS])
 {
-    for (size_t i = 0; i < count; i++)
-        state = state << 1 ^ (-(state >> 31) & crc->generator);
-    return state;
+    for (size_t count = 0; count < PARTS; text++) {
+        if (!srfsc_read_whole(&text, &parts[count++]))
+            return false;
+        if (*text != ':')
+            return *text == '\0' && count > POLYNOMIAL;
+    }
+    return false;
 }
 
-static uint32_t shift_byte(const srfsc_crc *crc, uint32_t state)
+static srfsc_status define(const char *text, uint64_t parts[PARTS], srfsc_error *error)
 {
-    return state << 8 ^ crc->table[0][state >> 24];
-}
-
-static void fill_tables(srfsc_crc *crc)
-{
-    for (uint32_t byte = 0; byte < 256; byte++)
-        crc->table[0][byte] = shift_bits(crc, byte << 24, 8);
-    for (size_t k = 1; k < 8; k++)
-        for (size_t byte = 0; byte < 256; byte++)
-            crc->table[k][byte] = shift_byte(crc, crc->table[k - 1][byte]);
+    if (!read_parts(text, parts))
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "unknown CRC '%.60s': use none, crc6, crc8, crc11, crc16, crc24a, "
+                          "crc24b, crc24c, crc32, or WIDTH:POLYNOMIAL[:START[:XOR]] as in "
+                          "32:0x05EC76F1",
+                          text);
+    if (parts[WIDTH] < 1 || parts[WIDTH] > 32)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "CRC '%.60s': the width must be from 1 to 32 bits", text);
+    const uint64_t top = UINT64_C(1) << parts[WIDTH];
+    parts[POLYNOMIAL] &= ~top;
+    if (parts[POLYNOMIAL] == 0 || parts[POLYNOMIAL] >= top)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "CRC '%.60s': the polynomial must fit the width, with or without its top "
+                          "bit, and must not be 0",
+                          text);
+    if (parts[START] >= top || parts[FINAL_XOR] >= top)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "CRC '%.60s': the start and the final XOR must fit the width", text);
+    return SRFSC_OK;
 }
 
 srfsc_status srfsc_crc_create(const char *name, srfsc_crc **crc, srfsc_error *error)
@@ -41,35 +64,44 @@ srfsc_status srfsc_crc_create(const char *name, srfsc_crc **crc, srfsc_error *er
     *crc = NULL;
     if (srfsc_is_blank(name) || strcasecmp(name, "none") == 0)
         return SRFSC_OK;
-    for (size_t i = 0; i < sizeof known / sizeof known[0]; i++) {
-        if (strcasecmp(name, known[i].name) != 0)
-            continue;
-        *crc = malloc(sizeof **crc);
-        if (*crc == NULL)
-            return SRFSC_NO_MEMORY(error, "the CRC tables");
-        (*crc)->width = known[i].width;
-        (*crc)->generator = known[i].generator << (32 - known[i].width);
-        fill_tables(*crc);
-        return SRFSC_OK;
-    }
-    return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
-                      "unknown CRC '%s': use none, crc6, crc11, crc16, crc24c or crc32", name);
+    const char *definition = name;
+    for (size_t i = 0; i < sizeof known / sizeof known[0]; i++)
+        if (strcasecmp(name, known[i].name) == 0) {
+            name = known[i].name;
+            definition = known[i].definition;
+        }
+    uint64_t parts[PARTS] = {0};
+    const srfsc_status status = define(definition, parts, error);
+    if (status != SRFSC_OK)
+        return status;
+    srfsc_crc *made = *crc = malloc(sizeof *made);
+    if (made == NULL)
+        return SRFSC_NO_MEMORY(error, "the CRC tables");
+    made->width = (unsigned)parts[WIDTH];
+    made->generator = (uint32_t)(parts[POLYNOMIAL] << (32 - made->width));
+    made->start = (uint32_t)parts[START];
+    made->final_xor = (uint32_t)parts[FINAL_XOR];
+    if (definition != name)
+        snprintf(made->name, sizeof made->name, "%s", name);
+    else
+        snprintf(made->name, sizeof made->name, "%u:0x%X:0x%X:0x%X", made->width,
+                 (unsigned)parts[POLYNOMIAL], made->start, made->final_xor);
+    srfsc_crc_engine_init(&made->engine, made->generator, false);
+    return SRFSC_OK;
 }
 
 uint32_t srfsc_crc_of(const srfsc_crc *crc, const uint8_t *packed, size_t bits)
 {
-    uint32_t state = 0;
-    for (; bits >= 64; bits -= 64, packed += 8) {
-        const uint32_t later = crc->table[3][packed[4]] ^ crc->table[2][packed[5]] ^
-                               crc->table[1][packed[6]] ^ crc->table[0][packed[7]];
-        state = later ^ crc->table[7][packed[0] ^ state >> 24] ^
-                crc->table[6][packed[1] ^ (state >> 16 & 0xFF)] ^
-                crc->table[5][packed[2] ^ (state >> 8 & 0xFF)] ^
-                crc->table[4][packed[3] ^ (state & 0xFF)];
-    }
-    for (; bits >= 8; bits -= 8)
-        state = shift_byte(crc, state ^ (uint32_t)*packed++ << 24);
-    if (bits > 0)
-        state = shift_bits(crc, state ^ (uint32_t)(*packed >> (8 - bits)) << (32 - bits), bits);
+    uint32_t state = __builtin_bswap32(srfsc_crc_engine_run(&crc->engine, 0, packed, bits / 8));
+    const size_t rest = bits % 8;
+    if (rest > 0)
+        state = srfsc_crc_shift(state ^ (uint32_t)(packed[bits / 8] >> (8 - rest)) << (32 - rest),
+                                crc->generator, rest);
     return state >> (32 - crc->width);
+}
+
+uint32_t srfsc_crc_offset(const srfsc_crc *crc, size_t bits)
+{
+    const unsigned spare = 32 - crc->width;
+    return srfsc_crc_shift(crc->start << spare, crc->generator, bits) >> spare ^ crc->final_xor;
 }

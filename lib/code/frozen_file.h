@@ -5,8 +5,14 @@
 
 #include <srfsc/status.h>
 
-/* Fills frozen[length], which arrives zeroed, leaving exactly information_bits indices free. */
-srfsc_status srfsc_read_frozen_file(const char *path, const char *format, size_t length,
-                                    size_t information_bits, uint8_t *frozen, srfsc_error *error);
+typedef struct srfsc_frozen_file {
+    const char *path, *format;
+    bool is_bit_reversed;
+    size_t length, information_bits;
+} srfsc_frozen_file;
+
+/* Fills frozen[length], leaving exactly information_bits indices free. */
+srfsc_status srfsc_read_frozen_file(const srfsc_frozen_file *file, uint8_t *frozen,
+                                    srfsc_error *error);
 
 #endif

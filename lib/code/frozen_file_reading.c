@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "code/frozen_file_reading.h"
 
-#include "code/construction.h"
+#include "code/ranking.h"
 #include "files/fields.h"
 
 #include <math.h>
@@ -12,6 +12,13 @@ static size_t marked_count(const srfsc_reading *reading, const srfsc_frozen_requ
 {
     return reading->marks_frozen ? request->length - request->information_bits
                                  : request->information_bits;
+}
+
+/* The index of u for one that the table gives, out of `range`. */
+static size_t natural_index(const srfsc_frozen_request *request, size_t index, size_t range)
+{
+    return request->is_bit_reversed ? srfsc_reverse_bits((uint32_t)index, srfsc_log2(range))
+                                    : index;
 }
 
 static const char *marked_name(const srfsc_reading *reading)
@@ -31,7 +38,7 @@ bool srfsc_reading_fits_count(const srfsc_reading *reading, const srfsc_frozen_r
 }
 
 /* Every entry must be one of `range` indices, and none may come twice. */
-static srfsc_status check_indices(const srfsc_frozen_table *table, unsigned base, size_t range,
+static srfsc_status check_indices(const srfsc_number_list *table, unsigned base, size_t range,
                                   srfsc_error *error)
 {
     size_t *first_line = calloc(range, sizeof *first_line);
@@ -39,7 +46,7 @@ static srfsc_status check_indices(const srfsc_frozen_table *table, unsigned base
         return SRFSC_NO_MEMORY(error, "the frozen-set file");
     srfsc_status status = SRFSC_OK;
     for (size_t i = 0; i < table->count && status == SRFSC_OK; i++) {
-        const srfsc_table_entry entry = table->entries[i];
+        const srfsc_number entry = table->entries[i];
         const double index = entry.value - base;
         if (entry.value != floor(entry.value))
             status = SRFSC_FAIL_AT(error, table->name, entry.line,
@@ -63,14 +70,15 @@ static srfsc_status check_indices(const srfsc_frozen_table *table, unsigned base
 static srfsc_status read_indices(const srfsc_reading *reading, const srfsc_frozen_request *request,
                                  uint8_t *frozen, srfsc_error *error)
 {
-    const srfsc_frozen_table *table = request->table;
+    const srfsc_number_list *table = request->table;
     const size_t range = reading->layout == SRFSC_LAYOUT_ORDER ? table->count : request->length;
     const srfsc_status status = check_indices(table, reading->base, range, error);
     if (status != SRFSC_OK)
         return status;
     memset(frozen, !reading->marks_frozen, request->length);
     for (size_t i = 0, left = marked_count(reading, request); left > 0; i++) {
-        const size_t index = (size_t)table->entries[i].value - reading->base;
+        const size_t index =
+            natural_index(request, (size_t)table->entries[i].value - reading->base, range);
         if (index < request->length) {
             frozen[index] = reading->marks_frozen;
             left--;
@@ -82,15 +90,16 @@ static srfsc_status read_indices(const srfsc_reading *reading, const srfsc_froze
 static srfsc_status read_mask(const srfsc_reading *reading, const srfsc_frozen_request *request,
                               uint8_t *frozen, srfsc_error *error)
 {
-    const srfsc_frozen_table *table = request->table;
+    const srfsc_number_list *table = request->table;
     size_t ones = 0;
     for (size_t i = 0; i < request->length; i++) {
-        const srfsc_table_entry entry = table->entries[i];
+        const srfsc_number entry = table->entries[i];
         if (entry.value != 0 && entry.value != 1)
             return SRFSC_FAIL_AT(error, table->name, entry.line, "a mask holds 0 and 1, not %.15g",
                                  entry.value);
         ones += entry.value == 1;
-        frozen[i] = (entry.value == 1) == reading->marks_frozen;
+        frozen[natural_index(request, i, request->length)] =
+            (entry.value == 1) == reading->marks_frozen;
     }
     if (ones != marked_count(reading, request))
         return SRFSC_FAIL_AT(error, table->name, srfsc_last_line(table),
@@ -108,7 +117,8 @@ static srfsc_status read_scores(const srfsc_reading *reading, const srfsc_frozen
     if (reliability == NULL)
         return SRFSC_NO_MEMORY(error, "the frozen-set file");
     for (size_t i = 0; i < request->length; i++)
-        reliability[i] = (reading->marks_frozen ? -1 : 1) * request->table->entries[i].value;
+        reliability[natural_index(request, i, request->length)] =
+            (reading->marks_frozen ? -1 : 1) * request->table->entries[i].value;
     const srfsc_status status = srfsc_freeze_least_reliable(
         reliability, request->length, request->information_bits, frozen, error);
     free(reliability);
@@ -118,7 +128,7 @@ static srfsc_status read_scores(const srfsc_reading *reading, const srfsc_frozen
 srfsc_status srfsc_apply_reading(const srfsc_reading *reading, const srfsc_frozen_request *request,
                                  uint8_t *frozen, srfsc_error *error)
 {
-    const srfsc_frozen_table *table = request->table;
+    const srfsc_number_list *table = request->table;
     const bool is_list = reading->layout == SRFSC_LAYOUT_LIST;
     if (!srfsc_reading_fits_count(reading, request))
         return SRFSC_FAIL_AT(error, table->name, srfsc_last_line(table),

@@ -21,8 +21,10 @@ typedef struct srfsc_reading {
 } srfsc_reading;
 
 typedef struct srfsc_frozen_request {
-    const srfsc_frozen_table *table;
+    const srfsc_number_list *table;
     size_t length, information_bits;
+    bool is_bit_reversed; /* the table's indices are */
+    srfsc_aff3ct_heading aff3ct;
 } srfsc_frozen_request;
 
 /* Whether the table has as many numbers as the reading needs. */

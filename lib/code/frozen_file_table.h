@@ -3,29 +3,17 @@
 #ifndef SRFSC_FROZEN_FILE_TABLE_H
 #define SRFSC_FROZEN_FILE_TABLE_H
 
-#include <srfsc/status.h>
+#include "files/number_list.h"
 
-typedef struct srfsc_table_entry {
-    double value;
-    size_t line;
-} srfsc_table_entry;
-
-typedef struct srfsc_frozen_table {
-    const char *name;
-    srfsc_table_entry *entries;
-    size_t count, capacity;
-    /* From the heading of an AFF3CT file: its N, or 0, and whether it is for any noise level. */
-    size_t aff3ct_length;
+typedef struct srfsc_aff3ct_heading {
+    size_t length; /* 0 if the file has no such heading */
     bool suits_any_noise;
-} srfsc_frozen_table;
+} srfsc_aff3ct_heading;
 
-/* Leaves out AFF3CT's heading and a column of row numbers. Free entries after a failure too. */
-srfsc_status srfsc_read_frozen_table(const char *path, srfsc_frozen_table *table,
-                                     srfsc_error *error);
-
-static inline size_t srfsc_last_line(const srfsc_frozen_table *table)
-{
-    return table->count > 0 ? table->entries[table->count - 1].line : 1;
-}
+/* Both leave out a column of row numbers, and the first also AFF3CT's heading. */
+srfsc_status srfsc_read_text_table(const uint8_t *bytes, size_t count, srfsc_number_list *table,
+                                   srfsc_aff3ct_heading *aff3ct, srfsc_error *error);
+srfsc_status srfsc_read_npy_table(const uint8_t *bytes, size_t count, srfsc_number_list *table,
+                                  srfsc_error *error);
 
 #endif

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "code/construction.h"
+#include "code/nr_sequence.h"
 
 const uint16_t srfsc_nr_sequence[SRFSC_NR_SEQUENCE_LENGTH] = {
     0,    1,    2,    4,    8,    16,   32,   3,    5,    64,   9,    6,    17,   10,   18,   128,

@@ -16,6 +16,7 @@ struct srfsc_backend {
     srfsc_status (*decode)(srfsc_backend *self, srfsc_llrs llrs, size_t frames,
                            uint8_t *information, srfsc_frame_report *reports, srfsc_error *error);
     void (*destroy)(srfsc_backend *self);
+    const srfsc_quantizer *quantizer; /* of its front end */
     size_t batch;
     /* The least frames that repay waking a thread; 0 if there cannot be two of this back end. */
     size_t frames_per_thread;

@@ -159,7 +159,8 @@ srfsc_status srfsc_cpu_backend_create(const srfsc_code *code, const srfsc_decode
     if (self == NULL)
         return SRFSC_NO_MEMORY(error, "the decoder");
     *backend = &self->base;
-    self->base = (srfsc_backend){.decode = decode, .destroy = destroy};
+    self->base = (srfsc_backend){
+        .quantizer = &self->frontend.quantizer, .decode = decode, .destroy = destroy};
     srfsc_format_fit_software(&format, srfsc_code_rate(code));
     return build(self, code, options, &format, error);
 }

@@ -13,8 +13,7 @@ srfsc_status srfsc_frontend_init(srfsc_frontend *self, const srfsc_code *code,
     const srfsc_status status = srfsc_mapping_init(&self->mapping, code, options->isa, error);
     if (status != SRFSC_OK)
         return status;
-    srfsc_quantizer_init(&self->quantizer, &self->mapping.kernels, code->length,
-                         srfsc_code_rate(code), format, options);
+    srfsc_quantizer_init(&self->quantizer, &self->mapping.kernels, code, format, options);
     const bool reversed = code->order == SRFSC_ORDER_BIT_REVERSED;
     if (reversed) {
         self->unordered = srfsc_allocate(code->length * sizeof(float));

@@ -6,6 +6,7 @@
 #include "codec/quantizer.h"
 
 #include "common/common.h"
+#include "common/vectorized.h"
 
 #include <float.h>
 #include <math.h>
@@ -16,7 +17,9 @@ enum {
     LEVELS_PER_OCTAVE = 128,
     /* Noise puts nothing this far above the mean level; outliers or a mix of scales do. */
     OUTLIER_LEVELS = 5 * LEVELS_PER_OCTAVE,
-    /* And hardly anything this far below it. */
+    /* In white noise the largest LLR stays below this. */
+    PLATEAU_LEVELS = 3 * LEVELS_PER_OCTAVE,
+    /* Noise puts hardly anything this far below the mean level. */
     NEGLIGIBLE_LEVELS = 15 * LEVELS_PER_OCTAVE
 };
 
@@ -24,14 +27,20 @@ enum {
  * swallow the other terms of the sums that choose a repetition sequence. */
 #define FLOAT_LIMIT 4096.0F
 
-/* The middle of the octave that holds the median. */
-static uint32_t median_level(const float *frame, size_t length)
+/* What a frame is like. Its certainties are the LLRs from level `ceiling` up. */
+typedef struct frame_levels {
+    uint32_t typical; /* 0 if the frame has no finite LLR but 0 */
+    uint32_t ceiling; /* 0 if there are too few certainties to matter */
+} frame_levels;
+
+/* The middle of the octave that holds the median of the levels below the ceiling. */
+static uint32_t median_level(const float *frame, size_t length, uint32_t ceiling)
 {
     uint32_t octaves[SRFSC_LEVEL_INFINITE / LEVELS_PER_OCTAVE] = {0};
     uint32_t count = 0;
     for (size_t i = 0; i < length; i++) {
         const uint32_t level = srfsc_level_of(frame[i]);
-        if (srfsc_is_informative(level)) {
+        if (level > 0 && level < ceiling) {
             octaves[level / LEVELS_PER_OCTAVE]++;
             count++;
         }
@@ -42,15 +51,15 @@ static uint32_t median_level(const float *frame, size_t length)
     return octave * LEVELS_PER_OCTAVE + LEVELS_PER_OCTAVE / 2;
 }
 
-/* The mean of the levels near the median, or 0 if the frame has no finite LLR but 0. */
-static uint32_t trimmed_mean_level(const float *frame, size_t length)
+/* The mean of those near their median. */
+static uint32_t trimmed_mean_level(const float *frame, size_t length, uint32_t ceiling)
 {
-    const uint32_t median = median_level(frame, length);
+    const uint32_t median = median_level(frame, length, ceiling);
     uint64_t sum = 0;
     uint32_t count = 0;
     for (size_t i = 0; i < length; i++) {
         const uint32_t level = srfsc_level_of(frame[i]);
-        if (srfsc_is_informative(level) && level + NEGLIGIBLE_LEVELS >= median &&
+        if (level > 0 && level < ceiling && level + NEGLIGIBLE_LEVELS >= median &&
             level <= median + OUTLIER_LEVELS) {
             sum += level;
             count++;
@@ -59,34 +68,89 @@ static uint32_t trimmed_mean_level(const float *frame, size_t length)
     return count > 0 ? (uint32_t)(sum / count) : 0;
 }
 
-/* The mean level of a sample where that can be trusted, and of the trimmed frame elsewhere. */
-static uint32_t typical_level(const srfsc_quantizer *self, const float *frame)
+VECTORIZED static uint32_t count_levels(const float *frame, size_t length, uint32_t lowest,
+                                        uint32_t highest)
 {
-    const size_t runs = srfsc_min(self->length / SRFSC_SURVEY_RUN, SURVEY_RUNS);
-    if (runs > 0) {
-        const size_t stride = self->length >> srfsc_log2(runs);
-        const srfsc_survey survey = self->kernels->survey(frame, runs, stride);
-        if (survey.count >= SRFSC_SURVEY_RUN) {
-            const uint32_t mean = survey.sum / survey.count;
-            if (survey.largest <= mean + OUTLIER_LEVELS &&
-                survey.smallest + NEGLIGIBLE_LEVELS >= mean)
-                return mean;
-        }
+    uint32_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        count += srfsc_level_of(frame[i]) - lowest <= highest - lowest;
+    return count;
+}
+
+/* Many LLRs of one magnitude, far above the rest, are certainties written as a large number. */
+static frame_levels below_plateau(const float *frame, size_t length, uint32_t top)
+{
+    if (8 * (size_t)count_levels(frame, length, top, top) < length)
+        return (frame_levels){0, 0};
+    const uint32_t typical = trimmed_mean_level(frame, length, top);
+    return (frame_levels){typical + OUTLIER_LEVELS <= top ? typical : 0, top};
+}
+
+static uint32_t top_level(const float *frame, size_t length)
+{
+    uint32_t top = 0;
+    for (size_t i = 0; i < length; i++) {
+        const uint32_t level = srfsc_level_of(frame[i]);
+        top = level > top && level < SRFSC_LEVEL_INFINITE ? level : top;
     }
-    return trimmed_mean_level(frame, self->length);
+    return top;
+}
+
+/* The mean level of a sample where that can be trusted, and of the trimmed frame elsewhere. */
+static frame_levels find_levels(const srfsc_quantizer *self, const float *frame)
+{
+    const size_t length = self->length;
+    const size_t runs = srfsc_min(length / SRFSC_SURVEY_RUN, SURVEY_RUNS);
+    frame_levels usual = {0, SRFSC_LEVEL_INFINITE};
+    if (runs > 0) {
+        const srfsc_survey survey = self->kernels->survey(frame, runs, length >> srfsc_log2(runs));
+        const uint32_t mean = survey.count >= SRFSC_SURVEY_RUN ? survey.sum / survey.count : 0;
+        if (survey.largest <= mean + OUTLIER_LEVELS && survey.smallest + NEGLIGIBLE_LEVELS >= mean)
+            usual.typical = mean;
+        if (usual.typical != 0 && survey.count + self->few_certainties >= runs * SRFSC_SURVEY_RUN)
+            usual.ceiling = 0;
+        /* The second test looks only at the frame's start, to keep fading channels quick. */
+        if (usual.typical != 0 &&
+            (survey.largest <= mean + PLATEAU_LEVELS ||
+             count_levels(frame, runs * SRFSC_SURVEY_RUN, survey.largest, survey.largest) <= runs))
+            return usual;
+    }
+    const frame_levels rest = below_plateau(frame, length, top_level(frame, length));
+    if (rest.typical != 0 && runs > 0)
+        return rest;
+    if (usual.typical == 0)
+        usual.typical = trimmed_mean_level(frame, length, SRFSC_LEVEL_INFINITE);
+    return usual;
+}
+
+/*
+ * Fixed point holds a certainty to about ten typical LLRs, which their sums soon outweigh. Where
+ * certainties come near to deciding the frame alone, the rest therefore get smaller steps.
+ */
+static float target_beside_certainties(const srfsc_quantizer *self, const float *frame,
+                                       uint32_t ceiling)
+{
+    const float certain = (float)count_levels(frame, self->length, ceiling, SRFSC_LEVEL_INFINITE);
+    const float sufficiency = (certain - self->shortened_bits) / self->information_bits;
+    const float yielding = fminf(fmaxf((sufficiency - 0.5F) / 0.75F, 0), 1);
+    return fmaxf(self->target * (1 - yielding * 5 / 6), fminf(self->target, 1.5F));
 }
 
 float srfsc_quantizer_scale(const srfsc_quantizer *self, const float *frame)
 {
     if (self->fixed_scale != 0)
         return (float)self->sign * self->fixed_scale;
-    uint32_t level = typical_level(self, frame);
+    const frame_levels levels = find_levels(self, frame);
+    const float target = self->rounds && levels.ceiling != 0
+                             ? target_beside_certainties(self, frame, levels.ceiling)
+                             : self->target;
+    uint32_t level = levels.typical;
     if (!self->rounds)
         level -= level % LEVELS_PER_OCTAVE; /* a power of two, which loses nothing */
     const uint32_t bits = level << 16;
     float typical = 0;
     memcpy(&typical, &bits, sizeof typical);
-    const float scale = typical > 0 ? self->target / typical : FLT_MAX;
+    const float scale = typical > 0 ? target / typical : FLT_MAX;
     return (float)self->sign * (scale < FLT_MAX ? scale : FLT_MAX);
 }
 
@@ -111,10 +175,13 @@ float srfsc_fixed_scale(const srfsc_format *format, const srfsc_decoder_options 
     return fminf(given * (float)(1U << format->fraction_bits), FLT_MAX);
 }
 
-void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels, size_t length,
-                          double rate, const srfsc_format *format,
+void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels,
+                          const srfsc_code *code, const srfsc_format *format,
                           const srfsc_decoder_options *options)
 {
+    const double rate = srfsc_code_rate(code);
+    const size_t length = code->length;
+    const size_t surveyed = srfsc_min(length, (size_t)SURVEY_RUNS * SRFSC_SURVEY_RUN);
     const float fixed_scale = srfsc_fixed_scale(format, options);
     const float factor = fixed_scale != 0 ? fixed_scale : 1; /* on int8 input */
     *self = (srfsc_quantizer){
@@ -127,6 +194,9 @@ void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels, s
         .limit =
             format->is_float ? FLOAT_LIMIT : (float)srfsc_largest_magnitude(format->channel_bits),
         .keeps_bytes = factor == 1,
+        .information_bits = (float)code->information_bits,
+        .shortened_bits = code->matching.shortens ? (float)(length - code->matching.sent_bits) : 0,
+        .few_certainties = (uint32_t)(0.3 * rate * (double)surveyed),
     };
     for (int byte = INT8_MIN; byte <= INT8_MAX; byte++)
         self->of_byte[(uint8_t)byte] = (float)(byte < -INT8_MAX ? -INT8_MAX : byte);

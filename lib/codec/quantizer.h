@@ -3,6 +3,7 @@
 #ifndef SRFSC_QUANTIZER_H
 #define SRFSC_QUANTIZER_H
 
+#include "code/code.h"
 #include "codec/format.h"
 #include "simd/kernels.h"
 
@@ -25,19 +26,21 @@ typedef struct srfsc_quantizer {
     size_t length;
     bool rounds;
     int8_t sign;
-    float fixed_scale;  /* 0 where it is found frame by frame */
-    float target;       /* for the typical magnitude, under the automatic scale */
-    float limit;        /* of the channel LLRs */
-    bool keeps_bytes;   /* int8 input needs only the sign and the limit */
-    float of_byte[256]; /* what each int8 input becomes */
+    float fixed_scale; /* 0 where it is found frame by frame */
+    float target;      /* for the typical magnitude, under the automatic scale */
+    float limit;       /* of the channel LLRs */
+    bool keeps_bytes;  /* int8 input needs only the sign and the limit */
+    float information_bits, shortened_bits;
+    uint32_t few_certainties; /* in the survey's sample: so many cannot matter */
+    float of_byte[256];       /* what each int8 input becomes */
 } srfsc_quantizer;
 
 /* The factor that these options put on the input; 0 if it is found frame by frame. */
 float srfsc_fixed_scale(const srfsc_format *format, const srfsc_decoder_options *options);
 
-/* rate is information bits over length. kernels must outlive the quantizer. */
-void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels, size_t length,
-                          double rate, const srfsc_format *format,
+/* kernels must outlive the quantizer. */
+void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels,
+                          const srfsc_code *code, const srfsc_format *format,
                           const srfsc_decoder_options *options);
 
 /* The factor, sign included, that this frame gets. */

@@ -51,7 +51,8 @@ srfsc_status srfsc_reference_backend_create(const srfsc_code *code,
     if (self == NULL)
         return SRFSC_NO_MEMORY(error, "the decoder");
     *backend = &self->base;
-    self->base = (srfsc_backend){.decode = decode,
+    self->base = (srfsc_backend){.quantizer = &self->frontend.quantizer,
+                                 .decode = decode,
                                  .destroy = destroy,
                                  .batch = 1,
                                  .frames_per_thread = LLRS_PER_THREAD / code->length + 1};

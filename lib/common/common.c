@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 enum {
     CACHE_LINE = 64,
@@ -52,6 +53,28 @@ bool srfsc_parse_number(const char *text, double *value)
     uselocale(before);
     freelocale(plain);
     return end != text && *end == '\0' && isfinite(*value);
+}
+
+bool srfsc_read_whole(const char **text, uint64_t *value)
+{
+    const bool is_hexadecimal = (*text)[0] == '0' && ((*text)[1] | 0x20) == 'x';
+    const char *first = *text + (is_hexadecimal ? 2 : 0);
+    const size_t digits = strspn(first, is_hexadecimal ? "0123456789abcdefABCDEF" : "0123456789");
+    *value = 0;
+    for (*text = first; *text < first + digits; (*text)++) {
+        const int digit = **text <= '9' ? **text - '0' : (**text | 0x20) - 'a' + 10;
+        if (__builtin_mul_overflow(*value, is_hexadecimal ? 16 : 10, value) ||
+            __builtin_add_overflow(*value, digit, value))
+            return false;
+    }
+    return digits > 0;
+}
+
+double srfsc_seconds(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
 void *srfsc_allocate(size_t bytes)

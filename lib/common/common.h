@@ -19,6 +19,12 @@ srfsc_status srfsc_read_options(const void *given, void *ours, size_t our_size, 
 /* Reads all of text as a finite number with a decimal point, whatever the locale. */
 bool srfsc_parse_number(const char *text, double *value);
 
+/* Reads a whole number, decimal or 0x hexadecimal, and moves past it. False if it overflows. */
+bool srfsc_read_whole(const char **text, uint64_t *value);
+
+/* Seconds on a steady clock. */
+double srfsc_seconds(void);
+
 /* Zeroed, aligned to a cache line and padded to whole lines. Release it with free(). */
 void *srfsc_allocate(size_t bytes);
 

@@ -4,6 +4,7 @@
 #include "code/code.h"
 #include "common/common.h"
 #include "decoder/choose_backend.h"
+#include "decoder/decoder.h"
 
 #include <srfsc/nr.h>
 #include <stdlib.h>
@@ -21,6 +22,8 @@ struct srfsc_cache {
     srfsc_encoder_options encoder_options;
     srfsc_decoder_options decoder_options;
     char *texts[4]; /* our copies of the options' strings */
+    uint16_t *rntis;
+    srfsc_thread_pool *pool; /* of all its decoders */
     size_t capacity;
     uint64_t uses;
     entry entries[SRFSC_CACHE_CAPACITY];
@@ -95,11 +98,24 @@ srfsc_status srfsc_cache_decoder(srfsc_cache *self, size_t payload_bits, size_t 
     entry *slot = NULL;
     srfsc_status status = find_entry(self, payload_bits, coded_bits, &slot, error);
     if (status == SRFSC_OK && slot->decoder == NULL)
-        status = srfsc_decoder_create(slot->code, &self->decoder_options, &slot->decoder, error);
+        status = srfsc_decoder_create_in(&self->pool, slot->code, &self->decoder_options,
+                                         &slot->decoder, error);
     if (status == SRFSC_OK && self->code->framing.has_rnti)
-        status = srfsc_decoder_set_rntis(slot->decoder, &self->code->framing.rnti, 1, error);
+        status = srfsc_decoder_choose_rntis(slot->decoder, &self->decoder_options, error);
     *decoder = status == SRFSC_OK ? slot->decoder : NULL;
     return status;
+}
+
+static bool copy_rntis(srfsc_cache *self)
+{
+    srfsc_decoder_options *options = &self->decoder_options;
+    if (options->rntis == NULL || options->rnti_count == 0)
+        return true;
+    self->rntis = calloc(options->rnti_count, sizeof *self->rntis);
+    if (self->rntis != NULL)
+        options->rntis =
+            memcpy(self->rntis, options->rntis, options->rnti_count * sizeof *self->rntis);
+    return self->rntis != NULL;
 }
 
 static bool copy_texts(srfsc_cache *self)
@@ -132,7 +148,7 @@ srfsc_status srfsc_cache_create(const srfsc_code *code, const srfsc_encoder_opti
     if (status == SRFSC_OK)
         status = srfsc_read_options(for_decoders, &self->decoder_options,
                                     sizeof self->decoder_options, error);
-    if (status == SRFSC_OK && !copy_texts(self))
+    if (status == SRFSC_OK && !(copy_texts(self) && copy_rntis(self)))
         status = SRFSC_NO_MEMORY(error, "the cache");
     if (status != SRFSC_OK) {
         srfsc_cache_destroy(self);
@@ -155,6 +171,8 @@ void srfsc_cache_destroy(srfsc_cache *self)
         empty_entry(&self->entries[i]);
     for (size_t i = 0; i < sizeof self->texts / sizeof self->texts[0]; i++)
         free(self->texts[i]);
+    srfsc_thread_pool_destroy(self->pool);
     srfsc_code_destroy(self->code);
+    free(self->rntis);
     free(self);
 }

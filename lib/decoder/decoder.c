@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The public decoder: checks its options and shares each call among its workers. */
-#include <srfsc/decoder.h>
+#include "decoder/decoder.h"
 
 #include "common/common.h"
-#include "common/thread_pool.h"
 #include "decoder/choose_backend.h"
+#include "decoder/input_watch.h"
 #include "decoder/worker.h"
 
 #include <math.h>
@@ -14,7 +14,9 @@
 struct srfsc_decoder {
     srfsc_code *code;
     srfsc_thread_pool *pool; /* NULL with one worker */
-    srfsc_rnti_set *rntis;   /* NULL unless the code is DCI */
+    srfsc_thread_pool *own_pool;
+    srfsc_input_watch watch;
+    srfsc_rnti_set *rntis; /* NULL unless the code is DCI */
     char description[192];
     size_t worker_count;
     srfsc_worker workers[];
@@ -58,6 +60,7 @@ static srfsc_status decode(srfsc_decoder *self, srfsc_llrs llrs, size_t frames, 
         return SRFSC_OK;
     if (self == NULL || (llrs.f32 == NULL && llrs.i8 == NULL) || payloads == NULL)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "the decoder or a buffer is NULL");
+    srfsc_watch_input(&self->watch, llrs, frames);
     if (self->pool == NULL || frames <= slice_frames(self))
         return srfsc_worker_decode(&self->workers[0], llrs, frames, payloads, reports, error);
     shared_call call = {self, llrs, frames, payloads, reports, false, {SRFSC_OK, ""}};
@@ -110,29 +113,57 @@ static void describe(srfsc_decoder *self, unsigned list_size)
         snprintf(self->description, sizeof self->description, "%s", worker->backend->description);
 }
 
+srfsc_status srfsc_decoder_choose_rntis(srfsc_decoder *self, const srfsc_decoder_options *options,
+                                        srfsc_error *error)
+{
+    if (options->any_rnti && options->rnti_count > 0)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "give either rntis or any_rnti");
+    if (options->any_rnti || options->rnti_count > 0)
+        return srfsc_decoder_set_rntis(self, options->rntis, options->rnti_count, error);
+    return self->rntis != NULL ? srfsc_decoder_set_rntis(self, &self->code->framing.rnti, 1, error)
+                               : SRFSC_OK;
+}
+
 static srfsc_status start_workers(srfsc_decoder *self, const srfsc_decoder_options *options,
-                                  srfsc_error *error)
+                                  srfsc_thread_pool **pool, srfsc_error *error)
 {
     if (self->code->framing.has_rnti) {
         self->rntis = malloc(sizeof *self->rntis);
         if (self->rntis == NULL)
             return SRFSC_NO_MEMORY(error, "the RNTIs");
-        srfsc_rnti_set_assign(self->rntis, &self->code->framing.rnti, 1);
     }
+    srfsc_status status = srfsc_decoder_choose_rntis(self, options, error);
+    if (status != SRFSC_OK)
+        return status;
     do {
-        const srfsc_status status = srfsc_worker_init(&self->workers[self->worker_count++],
-                                                      self->code, options, self->rntis, error);
+        status = srfsc_worker_init(&self->workers[self->worker_count++], self->code, options,
+                                   self->rntis, error);
         if (status != SRFSC_OK)
             return status;
     } while (self->worker_count < options->threads && slice_frames(self) > 0);
     describe(self, options->list_size);
+    const srfsc_worker *first = &self->workers[0];
+    if (!srfsc_input_watch_init(&self->watch, self->code,
+                                first->lists_always ? NULL : first->backend->quantizer,
+                                options->scale))
+        return SRFSC_NO_MEMORY(error, "the decoder");
     if (self->worker_count == 1)
         return SRFSC_OK;
-    return srfsc_thread_pool_create(self->worker_count, &self->pool, error);
+    if (*pool == NULL)
+        status = srfsc_thread_pool_create(self->worker_count, pool, error);
+    self->pool = *pool;
+    return status;
 }
 
-srfsc_status srfsc_decoder_create(const srfsc_code *code, const srfsc_decoder_options *given,
+srfsc_status srfsc_decoder_create(const srfsc_code *code, const srfsc_decoder_options *options,
                                   srfsc_decoder **decoder, srfsc_error *error)
+{
+    return srfsc_decoder_create_in(NULL, code, options, decoder, error);
+}
+
+srfsc_status srfsc_decoder_create_in(srfsc_thread_pool **pool, const srfsc_code *code,
+                                     const srfsc_decoder_options *given, srfsc_decoder **decoder,
+                                     srfsc_error *error)
 {
     if (code == NULL || decoder == NULL)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
@@ -149,7 +180,7 @@ srfsc_status srfsc_decoder_create(const srfsc_code *code, const srfsc_decoder_op
     if (made == NULL)
         return SRFSC_NO_MEMORY(error, "the decoder");
     made->code = srfsc_code_retain(code);
-    status = start_workers(made, &options, error);
+    status = start_workers(made, &options, pool != NULL ? pool : &made->own_pool, error);
     if (status == SRFSC_OK)
         *decoder = made;
     else
@@ -161,7 +192,8 @@ void srfsc_decoder_destroy(srfsc_decoder *self)
 {
     if (self == NULL)
         return;
-    srfsc_thread_pool_destroy(self->pool);
+    srfsc_thread_pool_destroy(self->own_pool);
+    srfsc_input_watch_release(&self->watch);
     for (size_t i = 0; i < self->worker_count; i++)
         srfsc_worker_release(&self->workers[i]);
     srfsc_code_destroy(self->code);
@@ -204,4 +236,9 @@ const char *srfsc_decoder_description(const srfsc_decoder *self)
 const char *srfsc_decoder_fallback_reason(const srfsc_decoder *self)
 {
     return srfsc_backend_fallback_reason(self->workers[0].backend);
+}
+
+const char *srfsc_decoder_warning(const srfsc_decoder *self)
+{
+    return self->watch.warning[0] != '\0' ? self->watch.warning : NULL;
 }

@@ -4,6 +4,7 @@
 #include "codec/rate_recovery.h"
 #include "common/common.h"
 #include "decoder/choose_backend.h"
+#include "decoder/input_watch.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -67,7 +68,8 @@ static void settle_block(srfsc_worker *self, srfsc_llrs sent, srfsc_llrs llrs, s
     if (passes)
         report->crc = SRFSC_CRC_PASSED;
     else if (has_crc)
-        report->crc = srfsc_block_passes_inverted(&self->checker, information, block)
+        report->crc = srfsc_block_passes_inverted(&self->checker, information, block) &&
+                              !srfsc_is_one_signed(sent, self->code->matching.sent_bits)
                           ? SRFSC_CRC_INVERTED
                           : SRFSC_CRC_FAILED;
 }

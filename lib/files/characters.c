@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "files/characters.h"
 
-#include <errno.h>
-#include <poll.h>
+#include "common/common.h"
+#include "files/descriptor.h"
+
 #include <string.h>
-#include <unistd.h>
 
 enum {
     DROPPED = -1
@@ -105,18 +105,29 @@ static void decode_raw(srfsc_characters *text)
     memmove(text->raw, text->raw + done, text->raw_count);
 }
 
+static void take_held(srfsc_characters *text)
+{
+    const size_t count = srfsc_min(text->held_count, sizeof text->raw - text->raw_count);
+    if (count > 0) {
+        memcpy(text->raw + text->raw_count, text->held, count);
+        text->raw_count += count;
+        text->held += count;
+        text->held_count -= count;
+    }
+    text->has_ended = count == 0;
+}
+
 static void read_raw(srfsc_characters *text)
 {
-    const ssize_t got =
-        read(text->descriptor, text->raw + text->raw_count, sizeof text->raw - text->raw_count);
-    if (got > 0) {
-        text->raw_count += (size_t)got;
-    } else if (got < 0 && errno == EAGAIN) {
-        poll(&(struct pollfd){text->descriptor, POLLIN, 0}, 1, -1);
-    } else if (got == 0 || errno != EINTR) {
-        text->has_ended = true;
-        text->read_errno = got < 0 ? errno : 0;
+    if (text->held_count > 0 || text->descriptor < 0) {
+        take_held(text);
+        return;
     }
+    size_t count = 0;
+    text->read_errno = srfsc_read_some(text->descriptor, text->raw + text->raw_count,
+                                       sizeof text->raw - text->raw_count, &count);
+    text->raw_count += count;
+    text->has_ended = count == 0;
 }
 
 int srfsc_peek_after_reading(srfsc_characters *text, size_t ahead)

@@ -15,7 +15,9 @@ enum {
 
 /* Zero it and set the descriptor. Characters with no likeness in ASCII become '?'. */
 typedef struct srfsc_characters {
-    int descriptor;
+    int descriptor;      /* -1 for none */
+    const uint8_t *held; /* bytes that come before those of the descriptor */
+    size_t held_count;
     int read_errno; /* of a failed read, which ends the text */
     bool has_ended, is_big_endian, follows_return;
     size_t unit_bytes; /* 0 until the encoding is known */
@@ -23,6 +25,15 @@ typedef struct srfsc_characters {
     uint8_t raw[SRFSC_TEXT_CHUNK];
     char window[2 * SRFSC_TEXT_LOOKAHEAD + SRFSC_TEXT_CHUNK];
 } srfsc_characters;
+
+/* For a zeroed text: these bytes come first, and must outlive it. */
+static inline void srfsc_hold_text(srfsc_characters *text, const uint8_t *bytes, size_t count,
+                                   int descriptor)
+{
+    text->held = bytes;
+    text->held_count = count;
+    text->descriptor = descriptor;
+}
 
 int srfsc_peek_after_reading(srfsc_characters *text, size_t ahead);
 

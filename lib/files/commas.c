@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Whether "1,5" is one number or two. */
-#include "files/fields.h"
+#include "files/commas.h"
 
 #include <string.h>
 

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "files/fields.h"
 
-#include <math.h>
+#include "files/commas.h"
+#include "files/headings.h"
+
 #include <string.h>
 
 #define FAIL_HERE(fields, error, ...)                                                              \
@@ -11,33 +13,6 @@
 enum {
     SHORTEST_BIT_STRING = 8
 };
-
-bool srfsc_spells(const char *text, const char *lower_case)
-{
-    while (*lower_case != '\0' && (*text | 0x20) == *lower_case) {
-        text++;
-        lower_case++;
-    }
-    return *lower_case == '\0' && *text == '\0';
-}
-
-void srfsc_classify_field(srfsc_field *field)
-{
-    const char *text = field->text;
-    const char *magnitude = text + (text[0] == '-' || text[0] == '+');
-    field->kind = SRFSC_FIELD_NUMBER;
-    if (srfsc_parse_number(text, &field->value))
-        return;
-    if (srfsc_spells(magnitude, "nan")) {
-        field->value = NAN;
-    } else if (srfsc_spells(magnitude, "inf") || srfsc_spells(magnitude, "infinity")) {
-        field->value = text[0] == '-' ? -INFINITY : INFINITY;
-    } else {
-        field->value = srfsc_spells(text, "true");
-        field->kind = field->value != 0 || srfsc_spells(text, "false") ? SRFSC_FIELD_BOOLEAN
-                                                                       : SRFSC_FIELD_WORD;
-    }
-}
 
 static bool has_decimal_commas(const srfsc_fields *fields)
 {
@@ -107,7 +82,9 @@ static srfsc_status pass_delimiter(srfsc_fields *fields, int character, srfsc_er
     else if (srfsc_is_one_of(character, "[({"))
         fields->has_separating_comma = fields->has_brackets = true;
     else if (character == SRFSC_TEXT_BINARY)
-        return FAIL_HERE(fields, error, "%s", "this is binary data, not text");
+        return FAIL_HERE(fields, error, "this is binary data, not text; %s",
+                         fields->expects_indices ? "save the numbers as text, or with numpy.save"
+                                                 : "name the type of raw samples, as in --llr f32");
     if (!srfsc_is_one_of(character, SRFSC_SPACES))
         fields->last_delimiter = character;
     srfsc_skip(&fields->text, 1);

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Lines that hold no data: titles, column names, and the "x = " before a list. */
-#include "files/fields.h"
+#include "files/headings.h"
 
 #include <string.h>
 

@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include <srfsc/llr_text.h>
+#include "files/llr_text.h"
 
 #include "files/fields.h"
+#include "files/sample.h"
 
-#include <float.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -58,6 +57,16 @@ void srfsc_llr_text_destroy(srfsc_llr_text *self)
     free(self);
 }
 
+void srfsc_llr_text_hold(srfsc_llr_text *self, const uint8_t *bytes, size_t count)
+{
+    srfsc_hold_text(&self->fields.text, bytes, count, self->fields.text.descriptor);
+}
+
+size_t srfsc_llr_text_rows(const srfsc_llr_text *self)
+{
+    return self->rows;
+}
+
 static void start_row(srfsc_llr_text *self, const srfsc_field *first)
 {
     if (self->rows++ == 0) {
@@ -99,11 +108,6 @@ static srfsc_status follow_table(srfsc_llr_text *self, const srfsc_field *field)
     return SRFSC_OK;
 }
 
-static float to_float(double value)
-{
-    return fabs(value) > FLT_MAX ? (float)copysign(INFINITY, value) : (float)value;
-}
-
 static srfsc_status read_llrs(srfsc_llr_text *self, float *llrs, size_t wanted, size_t *count)
 {
     while (*count < wanted) {
@@ -118,7 +122,7 @@ static srfsc_status read_llrs(srfsc_llr_text *self, float *llrs, size_t wanted, 
         if (field.kind != SRFSC_FIELD_NUMBER)
             return SRFSC_FAIL_AT(&self->failure, self->name, field.line, "'%.40s' is not a number",
                                  field.text);
-        llrs[(*count)++] = to_float(field.value);
+        llrs[(*count)++] = srfsc_to_float(field.value);
     }
     return SRFSC_OK;
 }

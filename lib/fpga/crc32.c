@@ -1,32 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "fpga/crc32.h"
 
-#define POLYNOMIAL 0xEDB88320U
-#define BLOCK SRFSC_CRC32_BLOCK
-
-/* What a word adds to the state, where so many bytes follow it. */
-static inline uint32_t share(const srfsc_crc32 *self, uint32_t word, size_t following)
-{
-    const uint32_t(*tables)[256] = self->tables + following;
-    return tables[3][word & 0xFF] ^ tables[2][word >> 8 & 0xFF] ^ tables[1][word >> 16 & 0xFF] ^
-           tables[0][word >> 24];
-}
-
-static uint32_t look_up(const srfsc_crc32 *self, uint32_t state, const uint8_t *bytes, size_t size)
-{
-    for (; size >= BLOCK; size -= BLOCK, bytes += BLOCK)
-        state = share(self, srfsc_load_word(bytes + 12), 0) ^
-                share(self, srfsc_load_word(bytes + 8), 4) ^
-                share(self, srfsc_load_word(bytes + 4), 8) ^
-                share(self, srfsc_load_word(bytes) ^ state, 12);
-    for (; size > 0; size -= SRFSC_WORD, bytes += SRFSC_WORD)
-        state = share(self, srfsc_load_word(bytes) ^ state, 0);
-    return state;
-}
+#define GENERATOR 0x04C11DB7U
 
 #ifdef __x86_64__
 #include <wmmintrin.h>
 
+#define BLOCK ((size_t)16)
 #define LANES 4
 #define CARRY_LESS __attribute__((target("pclmul")))
 
@@ -61,7 +41,8 @@ CARRY_LESS static uint32_t fold_all(const srfsc_crc32 *self, const uint8_t *byte
         lanes[0] = fold(lanes[0], one_block, load_block(bytes + done));
     uint8_t folded[BLOCK];
     _mm_storeu_si128((__m128i *)folded, lanes[0]);
-    return look_up(self, look_up(self, 0, folded, BLOCK), bytes + done, size - done);
+    const uint32_t state = srfsc_crc_engine_run(&self->engine, 0, folded, BLOCK);
+    return srfsc_crc_engine_run(&self->engine, state, bytes + done, size - done);
 }
 #endif
 
@@ -72,14 +53,7 @@ void srfsc_crc32_init(srfsc_crc32 *self)
 #else
     self->folds = false;
 #endif
-    for (uint32_t byte = 0; byte < 256; byte++) {
-        uint32_t state = byte;
-        for (size_t following = 0; following < BLOCK; following++) {
-            for (int bit = 0; bit < 8; bit++)
-                state = state >> 1 ^ (state & 1 ? POLYNOMIAL : 0);
-            self->tables[following][byte] = state;
-        }
-    }
+    srfsc_crc_engine_init(&self->engine, GENERATOR, true);
 }
 
 uint32_t srfsc_crc32_of(const srfsc_crc32 *self, const uint8_t *bytes, size_t size)
@@ -88,5 +62,5 @@ uint32_t srfsc_crc32_of(const srfsc_crc32 *self, const uint8_t *bytes, size_t si
     if (self->folds && size >= LANES * BLOCK)
         return ~fold_all(self, bytes, size);
 #endif
-    return ~look_up(self, UINT32_MAX, bytes, size);
+    return ~srfsc_crc_engine_run(&self->engine, UINT32_MAX, bytes, size);
 }

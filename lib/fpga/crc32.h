@@ -3,14 +3,13 @@
 #ifndef SRFSC_CRC32_H
 #define SRFSC_CRC32_H
 
-#include <srfsc/status.h>
+#include "common/crc_engine.h"
 
 #define SRFSC_WORD ((size_t)4)
-#define SRFSC_CRC32_BLOCK ((size_t)16)
 
 typedef struct srfsc_crc32 {
     bool folds; /* by carry-less multiplication, where the CPU has it */
-    uint32_t tables[SRFSC_CRC32_BLOCK][256];
+    srfsc_crc_engine engine;
 } srfsc_crc32;
 
 void srfsc_crc32_init(srfsc_crc32 *self);

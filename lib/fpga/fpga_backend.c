@@ -223,7 +223,8 @@ srfsc_status srfsc_fpga_backend_create(const srfsc_code *code, const srfsc_decod
     if (self == NULL)
         return SRFSC_NO_MEMORY(error, "the decoder");
     *backend = &self->base;
-    self->base = (srfsc_backend){.decode = decode, .destroy = destroy};
+    self->base = (srfsc_backend){
+        .quantizer = &self->frontend.quantizer, .decode = decode, .destroy = destroy};
     self->length = code->length;
     self->information_bits = code->information_bits;
     srfsc_decoder_options options = *given;

@@ -22,7 +22,9 @@ enum {
     LATEST_START = 4096,
     /* A recording that is played again goes back this far, to one of so many first frames. */
     LOOP_DISTANCE = 64,
-    LOOP_START = 16
+    LOOP_START = 16,
+    /* A transmitter whose flowgraph restarts adds one to its run; so many runs may go unheard. */
+    MOST_RESUMPTIONS = 16
 };
 
 typedef struct tally {
@@ -43,7 +45,8 @@ struct srfsc_meter {
     size_t point_count;
     srfsc_burst_header latest;
     uint32_t first_number;
-    uint64_t repeats, restarts, inverted_frames;
+    uint64_t repeats, restarts, inverted_frames, discarded;
+    bool is_interrupted;
 };
 
 void srfsc_test_payload(uint64_t seed, uint64_t frame_number, uint8_t *bits, size_t bit_count)
@@ -167,8 +170,11 @@ static bool follow(srfsc_meter *self, const srfsc_burst_header *header, uint64_t
     if (self->total.arrived == 0)
         return true;
     const bool is_same_run = header->run == self->latest.run;
-    if (is_same_run && ahead != 0 && ahead < behind) {
-        *missed = ahead - 1;
+    const bool has_resumed = (header->run - self->latest.run) % SRFSC_RUNS <= MOST_RESUMPTIONS;
+    if (has_resumed && ahead != 0 && ahead < behind) {
+        *missed = is_same_run && !self->is_interrupted ? ahead - 1 : 0;
+        self->discarded += ahead - 1 - *missed;
+        self->restarts += !is_same_run;
         return true;
     }
     const bool has_looped =
@@ -237,6 +243,7 @@ srfsc_meter_verdict srfsc_meter_count(srfsc_meter *meter, const srfsc_burst_repo
     uint64_t missed = 0;
     if (left == 0 || !follow(meter, &report->header, &missed))
         return (srfsc_meter_verdict){0};
+    meter->is_interrupted = false;
     const bool is_off_curve = skips_a_step(meter, &report->header);
     if (missed >= left) {
         meter->total.missed += left;
@@ -255,11 +262,17 @@ srfsc_meter_verdict srfsc_meter_count(srfsc_meter *meter, const srfsc_burst_repo
     return (srfsc_meter_verdict){missed, true, frame.frame_errors != 0};
 }
 
+void srfsc_meter_interrupt(srfsc_meter *meter)
+{
+    meter->is_interrupted = true;
+}
+
 void srfsc_meter_miss_rest(srfsc_meter *meter)
 {
     if (meter->options.max_frames == 0)
         return;
-    const uint64_t left = frames_left(meter);
+    const uint64_t due = frames_left(meter);
+    const uint64_t left = due > meter->discarded ? due - meter->discarded : 0;
     meter->total.missed += left;
     /* Those before the first arrival say nothing about the latest SNR. */
     if (left > meter->first_number)
@@ -296,6 +309,7 @@ static srfsc_meter_counts counts_of(const srfsc_meter *self, const tally *counte
         .ebn0_db = ratio(counted->ebn0_sum, arrived),
         .repeats = self->repeats,
         .restarts = self->restarts,
+        .discarded = self->discarded,
         .is_inverted = self->inverted_frames >= CONVINCING_INVERSIONS};
 }
 

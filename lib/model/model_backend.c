@@ -57,7 +57,8 @@ srfsc_status srfsc_model_backend_create(const srfsc_code *code,
         return SRFSC_NO_MEMORY(error, "the decoder");
     *backend = &self->base;
     self->length = srfsc_code_length(code);
-    self->base = (srfsc_backend){.decode = decode,
+    self->base = (srfsc_backend){.quantizer = &self->frontend.quantizer,
+                                 .decode = decode,
                                  .destroy = destroy,
                                  .batch = 1,
                                  .frames_per_thread = LLRS_PER_THREAD / self->length + 1};

@@ -2,7 +2,7 @@
 /* What NR adds to a rate-matched 5G code: two interleavers and the parity-check bits. */
 #include "nr/nr.h"
 
-#include "code/construction.h"
+#include "code/nr_sequence.h"
 #include "common/common.h"
 
 #include <stdlib.h>

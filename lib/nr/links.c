@@ -145,3 +145,8 @@ const char *srfsc_code_nr_link(const srfsc_code *code)
 {
     return code->nr_link;
 }
+
+uint16_t srfsc_code_rnti(const srfsc_code *code)
+{
+    return code->framing.rnti;
+}

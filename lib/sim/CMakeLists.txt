@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-target_sources(srfsc_static PRIVATE chain.c channel.c simulator.c)
+target_sources(srfsc_static PRIVATE
+    chain.c channel.c curve.c curve_list.c report.c resume.c resume_format.c rounds.c simulator.c
+    sweep.c)
 
 # The noise is plain loops, which need these to be vectorized in every build type.
 add_library(srfsc_random OBJECT random.c)

@@ -19,7 +19,10 @@ static srfsc_quantizer make_quantizer(const char *text, srfsc_decoder_options op
     srfsc_format format;
     srfsc_quantizer quantizer;
     CHECK_OK(srfsc_format_parse(text, &format, &last_error));
-    srfsc_quantizer_init(&quantizer, &kernels, LENGTH, 0.5, &format, &options);
+    srfsc_code *code =
+        make_code((srfsc_code_options){.length = LENGTH, .payload_bits = LENGTH / 2});
+    srfsc_quantizer_init(&quantizer, &kernels, code, &format, &options);
+    srfsc_code_destroy(code);
     return quantizer;
 }
 

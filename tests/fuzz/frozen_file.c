@@ -19,8 +19,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     snprintf(path, sizeof path, "/proc/self/fd/%d", file_holding(data + 3, size - 3));
     uint8_t *frozen = calloc(length, 1);
     srfsc_error error = {0};
-    const srfsc_status status = srfsc_read_frozen_file(path, formats[data[2] % 8], length,
-                                                       information_bits, frozen, &error);
+    const srfsc_frozen_file file = {path, formats[data[2] % 8], data[2] >> 7, length,
+                                    information_bits};
+    const srfsc_status status = srfsc_read_frozen_file(&file, frozen, &error);
     size_t free_bits = 0;
     for (size_t i = 0; i < length; i++)
         free_bits += frozen[i] == 0;

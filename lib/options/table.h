@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The rows of the table, with the field that each one fills. */
+#ifndef SRFSC_OPTIONS_TABLE_H
+#define SRFSC_OPTIONS_TABLE_H
+
+#include <srfsc/options.h>
+
+typedef struct srfsc_option_values {
+    srfsc_code_options code;
+    const char *link;
+    size_t rnti;
+    srfsc_encoder_options encoder;
+    srfsc_decoder_options decoder;
+    srfsc_channel_options channel;
+} srfsc_option_values;
+
+typedef struct srfsc_option_row {
+    srfsc_option option;
+    size_t offset, size; /* in srfsc_option_values; for a list, the size of an element */
+    size_t count_offset; /* of a list's count */
+    bool changes_only_speed;
+    bool counts_in_powers; /* the choices stand for 1, 2, 4 in place of 0, 1, 2 */
+} srfsc_option_row;
+
+extern const srfsc_option_row srfsc_option_rows[];
+extern const size_t srfsc_option_count;
+
+#endif
