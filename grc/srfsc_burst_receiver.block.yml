@@ -32,6 +32,13 @@ parameters:
     options: ['1', '0']
     option_labels: ['1 (GNU Radio)', '0 (5G)']
     hide: part
+-   id: low_latency
+    label: Low Latency
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if low_latency else 'part' }
 
 inputs:
 -   domain: stream
@@ -60,6 +67,7 @@ templates:
     make: |-
         srfsc.burst_receiver(
             ${code},
+            low_latency=${low_latency},
             modulation='${modulation}',
             samples_per_symbol=${samples_per_symbol},
             max_offset=${max_offset},
@@ -73,5 +81,7 @@ documentation: |-
     Max Offset: the carrier offset that is searched either way. 0 means 0.02 / Samples/Symbol. A wider search is slower.
 
     symbols: each payload's corrected symbols, for a Constellation Sink of type Complex Message.
+
+    Low Latency: the block asks for no larger buffers, so that less can queue before it. A radio then overflows sooner.
 
 file_format: 1

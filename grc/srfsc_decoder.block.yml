@@ -59,6 +59,13 @@ parameters:
     dtype: string
     default: ''
     hide: ${ 'none' if frame_tag else 'part' }
+-   id: low_latency
+    label: Low Latency
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if low_latency else 'part' }
 -   id: scale
     label: Fixed Scale
     category: Tuning
@@ -146,6 +153,7 @@ templates:
             ${code},
             llr_type='${llr_type}',
             frame_tag=${frame_tag},
+            low_latency=${low_latency},
             positive_is=${positive_is},
             backend=${backend},
             quantization=${quantization},
@@ -165,7 +173,7 @@ documentation: |-
 
     Code: the ID of an SRFSC Code variable.
 
-    LLR Type: floats of any scale, or signed bytes, which are never scaled automatically.
+    LLR Type: floats of any scale, or signed bytes, which are taken as they are. The log tells of hard bits, and of a scale that costs frames.
 
     Frame Tag: a tag with this key starts a new frame, and the incomplete frame before it is dropped. Leave it empty to cut frames from the first item on. Other tags keep their relative place in the frame.
 
@@ -180,6 +188,8 @@ documentation: |-
     RNTIs: for DCI, a list of those to accept in place of the code's own, or 'any'. A frame that passes gets the tag rnti.
 
     Threads: they share each batch, and frames keep their order.
+
+    Low Latency: the block asks for no larger buffers, so that less can queue before it. This costs some speed. Max Output Buffer also limits both buffers.
 
     Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own.
 

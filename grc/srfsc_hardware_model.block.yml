@@ -48,6 +48,13 @@ parameters:
     dtype: string
     default: ''
     hide: ${ 'none' if frame_tag else 'part' }
+-   id: low_latency
+    label: Low Latency
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if low_latency else 'part' }
 -   id: scale
     label: Fixed Scale
     dtype: real
@@ -92,6 +99,7 @@ templates:
             ${code},
             llr_type='${llr_type}',
             frame_tag=${frame_tag},
+            low_latency=${low_latency},
             positive_is=${positive_is},
             clock_hz=${clock_hz},
             processing_elements=${processing_elements},
@@ -115,6 +123,8 @@ documentation: |-
     Quantization: auto (the core's widths, with the scale of float input found frame by frame), auto:QI,QC, or QI,QC,QF (true LLRs, as in 6,4,0).
 
     Frame Tag: a tag with this key starts a new frame, and the incomplete frame before it is dropped. Leave it empty to cut frames from the first item on. Other tags keep their relative place in the frame.
+
+    Low Latency: the block asks for no larger buffers, so that less can queue before it. This costs some speed. Max Output Buffer also limits both buffers.
 
     Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own.
 

@@ -9,13 +9,18 @@ parameters:
     label: Modulation
     dtype: enum
     default: 'qpsk'
-    options: ['qpsk', 'bpsk', '16qam', 'points']
-    option_labels: ['QPSK (5G)', 'BPSK (0 is +1)', '16-QAM (5G)', 'Given points']
+    options: ['qpsk', 'bpsk', '16qam', 'points', 'object']
+    option_labels: ['QPSK (5G)', 'BPSK (0 is +1)', '16-QAM (5G)', 'Given points', 'Constellation object']
 -   id: points
     label: Points
     dtype: complex_vector
     default: '[-1, 1]'
     hide: ${ 'none' if modulation == 'points' else 'all' }
+-   id: constellation
+    label: Constellation
+    dtype: raw
+    default: 'digital.constellation_qpsk().base()'
+    hide: ${ 'none' if modulation == 'object' else 'all' }
 -   id: noise_variance
     label: Noise Variance
     dtype: real
@@ -45,10 +50,18 @@ asserts:
     or not "the count of Points must be a power of two from 2 to 256" }
 
 templates:
-    imports: from gnuradio import srfsc
+    imports: |-
+        from gnuradio import digital
+        from gnuradio import srfsc
     make: |-
         srfsc.soft_demapper(
-            ${ 'points=%s' % points if modulation == 'points' else 'modulation=%r' % str(modulation) },
+        % if modulation == 'points':
+            points=${points},
+        % elif modulation == 'object':
+            points=${constellation},
+        % else:
+            modulation='${modulation}',
+        % endif
             noise_variance=${noise_variance},
             positive_is=${positive_is})
     callbacks:
@@ -57,7 +70,7 @@ templates:
 documentation: |-
     Gives the exact LLRs of each symbol's bits, the highest bit of its label first.
 
-    Modulation: the named ones have unit energy and the labels of 5G; srfsc.constellation('qpsk') lists their points for Chunks to Symbols. GNU Radio's own constellations have other labels: choose Given points, and pass their points().
+    Modulation: the named ones have unit energy and the labels of 5G; srfsc.constellation('qpsk') lists their points for Chunks to Symbols. GNU Radio's own constellations have other labels: choose Constellation object, and give the ID of the one that the modulator uses. Its symbol map is applied. Differential encoding is not undone.
 
     Noise Variance: N0, that of I and Q together. It is the square of a complex Noise Source's amplitude.
 

@@ -45,6 +45,13 @@ parameters:
     dtype: string
     default: ''
     hide: ${ 'part' if frozen_set == 'file' else 'all' }
+-   id: frozen_order
+    label: Frozen Indices
+    dtype: enum
+    default: 'natural'
+    options: ['natural', 'bit-reversed']
+    option_labels: ['Natural (5G, gr-fec)', 'Bit-reversed']
+    hide: ${ 'all' if frozen_set == 'construction' else 'part' }
 -   id: frozen_values
     label: Frozen Values
     dtype: int_vector
@@ -54,8 +61,14 @@ parameters:
     label: CRC
     dtype: enum
     default: 'none'
-    options: ['none', 'crc6', 'crc11', 'crc16', 'crc24c', 'crc32']
-    option_labels: ['None', 'CRC-6', 'CRC-11', 'CRC-16', 'CRC-24C', 'CRC-32']
+    options: ['none', 'crc6', 'crc8', 'crc11', 'crc16', 'crc24a', 'crc24b', 'crc24c', 'crc32', 'custom']
+    option_labels: ['None', 'CRC-6', 'CRC-8', 'CRC-11', 'CRC-16', 'CRC-24A', 'CRC-24B', 'CRC-24C',
+                    'CRC-32', 'Custom']
+-   id: custom_crc
+    label: Custom CRC
+    dtype: string
+    default: '16:0x1021:0xFFFF'
+    hide: ${ 'none' if crc == 'custom' else 'all' }
 -   id: order
     label: Codeword Order
     dtype: enum
@@ -71,11 +84,13 @@ parameters:
     hide: ${ 'none' if systematic else 'part' }
 
 value: >-
-    ${ srfsc.code(length, payload_bits, frozen_values=frozen_values, crc=crc, order=order,
+    ${ srfsc.code(length, payload_bits, frozen_values=frozen_values, order=order,
+    crc=custom_crc if crc == 'custom' else crc,
     systematic=systematic, coded_bits=coded_bits,
     **{'construction': dict(construction=construction),
-    'positions': dict(frozen_positions=frozen_positions),
-    'file': dict(frozen_file=frozen_file, frozen_file_format=frozen_file_format)}[frozen_set]) }
+    'positions': dict(frozen_positions=frozen_positions, frozen_order=frozen_order),
+    'file': dict(frozen_file=frozen_file, frozen_file_format=frozen_file_format,
+    frozen_order=frozen_order)}[frozen_set]) }
 
 asserts:
 - >-
@@ -105,9 +120,12 @@ templates:
             frozen_file=${frozen_file},
             frozen_file_format=${frozen_file_format},
         % endif
+        % if frozen_set != 'construction':
+            frozen_order='${frozen_order}',
+        % endif
             frozen_values=list((${frozen_values})),
             coded_bits=${coded_bits},
-            crc='${crc}',
+            crc=${ custom_crc if crc == 'custom' else repr(str(crc)) },
             order='${order}',
             systematic=${systematic})
 
@@ -125,6 +143,10 @@ documentation: |-
     Frozen Positions: the N - K - CRC frozen indices of u, from 0, in any order.
 
     Frozen File, File Format: a file that holds the frozen set. With no format, it is told from the contents.
+
+    Frozen Indices: how the list or the file numbers the indices. The console tells of a set that cannot work, and names the likely cause.
+
+    Custom CRC: WIDTH:POLYNOMIAL[:START[:XOR]], of up to 32 bits, as in 32:0x05EC76F1.
 
     Frozen Values: 0 or 1 for each frozen position, in the order of the list, or else in ascending order. Missing values are 0.
 

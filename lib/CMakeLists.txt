@@ -32,7 +32,7 @@ add_subdirectory(rtl)
 add_library(srfsc SHARED common/version.c)
 target_include_directories(srfsc PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(srfsc PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,srfsc_static>)
+target_link_libraries(srfsc PRIVATE -Wl,--whole-archive srfsc_static -Wl,--no-whole-archive)
 set_target_properties(srfsc PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # GCC 12 exports functions with target_clones whatever their visibility, so list the public ones.
@@ -52,6 +52,19 @@ set_target_properties(srfsc PROPERTIES LINK_DEPENDS ${version_script})
 
 install(TARGETS srfsc EXPORT srfsc-targets)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/srfsc TYPE INCLUDE)
+
+# Most of a C++ file's time goes into GNU Radio's headers, so each target parses them once. A twin
+# that is never built gives clang-tidy and editors a command for each file.
+function(srfsc_compile_as_one target)
+    get_target_property(sources ${target} SOURCES)
+    add_library(${target}_files OBJECT EXCLUDE_FROM_ALL ${sources})
+    foreach(property INCLUDE_DIRECTORIES LINK_LIBRARIES)
+        get_target_property(value ${target} ${property})
+        set_target_properties(${target}_files PROPERTIES ${property} "${value}")
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+                                               EXPORT_COMPILE_COMMANDS OFF)
+endfunction()
 
 if(ENABLE_GNURADIO)
     add_subdirectory(blocks)

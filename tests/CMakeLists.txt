@@ -42,3 +42,5 @@ foreach(suite ${suites})
     get_filename_component(folder ${suite} DIRECTORY)
     add_subdirectory(${folder})
 endforeach()
+
+add_custom_target(debian_13 COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run-in-debian trixie USES_TERMINAL)

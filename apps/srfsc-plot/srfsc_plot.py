@@ -4,7 +4,8 @@
 
 Files from `srfsc simulate --csv` and `srfsc-ota rx --csv` become lines with their confidence
 intervals. Any other CSV with the columns ebn0_db (or esn0_db) and fer, and perhaps ber and label,
-becomes loose points.
+becomes loose points. Tables may be as spreadsheets save them: with semicolons or tabs, decimal
+commas, percent signs, a title, and in UTF-8, UTF-16 or Windows-1252.
 """
 import argparse
 import csv
@@ -12,10 +13,11 @@ import importlib.util
 import io
 import itertools
 import math
+import re
 import sys
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Iterator
 
 LINK_FORMAT = "srfsc-link-1"
 FORMATS = ("srfsc-simulate-1", LINK_FORMAT)
@@ -24,6 +26,13 @@ AXES = {"ebn0": "Eb/N0 (dB)", "esn0": "Es/N0 (dB)"}
 RATES = {"fer": "frame error rate", "ber": "bit error rate"}
 LINE_STYLES = (("-", "o"), ("--", "s"), (":", "^"), ("-.", "D"))
 LOOSE_MARKERS = "x+1234"
+SEPARATORS = ",;\t| "
+MOST_TITLE_LINES = 20
+# Other names of the columns, without capitals, spaces and punctuation.
+SYNONYMS = {"ebn0_db": ("ebn0", "ebno", "ebnodb"), "esn0_db": ("esn0", "esno", "esnodb"),
+            "fer": ("bler", "frameerrorrate"), "ber": ("biterrorrate",)}
+COLUMNS = ("ebn0_db", "esn0_db", "snr_db", "coded_bits", "payload_bits", "label", "settings",
+           "format", *(rate + end for rate in RATES for end in ("", "_low", "_high")))
 
 Point = dict[str, float]
 
@@ -40,8 +49,9 @@ class Curve:
 
 
 def read_number(row: dict[str, str], column: str) -> float:
+    text = row[column].replace("\u2212", "-").replace(",", ".")
     try:
-        value = float(row[column])
+        value = float(text[:-1]) / 100 if text.endswith("%") else float(text)
     except ValueError:
         value = math.nan
     if not math.isfinite(value) or not (column.endswith("_db") or 0 <= value <= 1):
@@ -50,8 +60,6 @@ def read_number(row: dict[str, str], column: str) -> float:
 
 
 def read_point(row: dict[str, str], axis: str) -> Point:
-    if None in row or None in row.values():
-        raise Refusal("the row has not as many cells as the heading")
     version = row.get("format", "")
     for known in FORMATS:
         if version.startswith(known.rstrip("0123456789")) and version != known:
@@ -64,17 +72,74 @@ def read_point(row: dict[str, str], axis: str) -> Point:
     return point | {"level": read_number(row, level)}
 
 
-def read_rows(rows: "csv.DictReader[str]", name: str, axis: str) -> list[Curve]:
-    columns = set(rows.fieldnames or [])
+def column_name(cell: str) -> str:
+    plain = re.sub("[^a-z0-9%]", "", cell.lower())
+    for name in COLUMNS:
+        if plain == name.replace("_", "") or plain in SYNONYMS.get(name, ()):
+            return name
+    return cell
+
+
+def decode(data: bytes) -> str:
+    if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
+        raise Refusal("this is a spreadsheet's own file: save the sheet as CSV")
+    if data.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
+        return data.decode("utf-32", "replace")
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return data.decode("utf-16", "replace")
+    if b"\0" in data[:2]:
+        return data.decode("utf-16-le" if data[0] else "utf-16-be", "replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
+
+
+class Table:
+    """The rows below a heading, which may follow a title."""
+
+    def __init__(self, text: str) -> None:
+        csv.field_size_limit(max(len(text), 1))
+        self.line = 1
+        self.columns: list[str] = []
+        self._lines = io.StringIO(text.rstrip("\x1a"), newline="").readlines()
+        self._separator = ","
+        best = 0
+        for number, line in enumerate(self._lines[:MOST_TITLE_LINES], 1):
+            for separator in SEPARATORS:
+                cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+                names = [column_name(cell) for cell in cells]
+                known = len(set(names) & set(COLUMNS))
+                if known > best:
+                    best, self.line, self.columns, self._separator = known, number, names, separator
+        for name in COLUMNS:
+            if self.columns.count(name) > 1:
+                raise Refusal(f"there are two columns {name}")
+
+    def rows(self) -> Iterator[dict[str, str]]:
+        heading = self.line
+        width = max(place for place, name in enumerate(self.columns, 1) if name.strip())
+        reader = csv.reader(self._lines[heading:], delimiter=self._separator, skipinitialspace=True)
+        for row in reader:
+            self.line = heading + reader.line_num
+            cells = [cell.strip() for cell in row]
+            is_heading = [column_name(cell) for cell in row] == self.columns  # from joining files
+            if not any(cells) or is_heading or cells[0].startswith("#"):
+                continue
+            if len(cells) < width or any(cells[width:]):
+                raise Refusal("the row has not as many cells as the heading")
+            yield dict(zip(self.columns, cells))
+
+
+def read_rows(table: Table, name: str, axis: str) -> list[Curve]:
+    columns = set(table.columns)
     if {"format", "snr_db"} <= columns:  # a link's name for it
         columns.add("esn0_db")
     for column in f"{axis}_db", "fer":
         if column not in columns:
             raise Refusal(f"there is no column {column}")
     curves: dict[tuple[str, str], Curve] = {}
-    for row in rows:
-        if list(row.values()) == rows.fieldnames:  # from joining files
-            continue
+    for row in table.rows():
         point = read_point(row, axis)
         is_ours = row.get("format") in FORMATS
         label = row.get("label") or name
@@ -88,14 +153,12 @@ def read_rows(rows: "csv.DictReader[str]", name: str, axis: str) -> list[Curve]:
 
 def read_curves(path: str, axis: str) -> list[Curve]:
     data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-    csv.field_size_limit(max(len(data), 1))
-    rows = csv.DictReader(io.StringIO(data.decode(encoding, "replace"), newline=""),
-                          skipinitialspace=True)
+    table = None
     try:
-        return read_rows(rows, Path(path).stem, axis)
+        table = Table(decode(data))
+        return read_rows(table, Path(path).stem, axis)
     except (Refusal, csv.Error) as fault:
-        raise Refusal(f"{path}, line {max(rows.line_num, 1)}: {fault}") from None
+        raise Refusal(f"{path}, line {table.line if table else 1}: {fault}") from None
 
 
 def choose_styles(curves: list[Curve]) -> list[dict[str, Any]]:

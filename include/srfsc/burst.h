@@ -107,6 +107,7 @@ SRFSC_API const srfsc_burst *srfsc_receiver_next(srfsc_receiver *receiver);
 /* The same at the end of a stream. A burst that lacks more than a sixteenth of its payload is left
  * out. After this has given NULL, the receiver is ready for a new stream. */
 SRFSC_API const srfsc_burst *srfsc_receiver_drain(srfsc_receiver *receiver);
+SRFSC_API void srfsc_receiver_reset(srfsc_receiver *receiver);
 
 #ifdef __cplusplus
 }

@@ -3,20 +3,12 @@
 #ifndef SRFSC_BLOCKS_CODEC_H
 #define SRFSC_BLOCKS_CODEC_H
 
-#include <gnuradio/srfsc/code.h>
-#include <gnuradio/srfsc/options.h>
-#include <srfsc/cache.h>
+#include "blocks/settings.h"
 
-#include <initializer_list>
+#include <srfsc/cache.h>
 
 namespace gr::srfsc
 {
-
-/* Throws std::invalid_argument for a bad parameter or bad data, else std::runtime_error. */
-void check(srfsc_status status, const srfsc_error &error);
-
-/* The index of value among names; throws, listing them, where it is none. */
-int choose(const char *option, const std::string &value, std::initializer_list<const char *> names);
 
 /* What may change from frame to frame in NR. A size of 0 means the code's own. */
 struct frame_format {
@@ -24,8 +16,6 @@ struct frame_format {
     size_t coded_bits = 0;
     std::optional<uint16_t> rnti;
 };
-
-using cache_handle = std::unique_ptr<srfsc_cache, decltype(&srfsc_cache_destroy)>;
 
 class SRFSC_API frame_encoder
 {
@@ -40,7 +30,7 @@ public:
     void encode(const uint8_t *payloads, size_t frames, uint8_t *codewords);
 
 private:
-    cache_handle d_cache;
+    owned<srfsc_cache> d_cache;
     srfsc_encoder *d_handle = nullptr;
 };
 
@@ -55,6 +45,12 @@ public:
     size_t output_size() const { return srfsc_decoder_output_size(d_handle); }
     size_t preferred_batch() const { return srfsc_decoder_preferred_batch(d_handle); }
     std::string description() const { return srfsc_decoder_description(d_handle); }
+    const srfsc_decoder_options &settings() const
+    {
+        return *srfsc_settings_decoder(d_settings.get());
+    }
+    /* What seems to be wrong with the input: once, and otherwise NULL. */
+    const char *take_warning();
     /* A device that fails throws std::runtime_error, or logs that the CPU takes over. */
     void decode(const float *llrs, size_t frames, uint8_t *payloads, srfsc_frame_report *reports);
     void decode(const int8_t *llrs, size_t frames, uint8_t *payloads, srfsc_frame_report *reports);
@@ -62,10 +58,10 @@ public:
 private:
     void announce_fallback();
 
-    cache_handle d_cache;
+    owned<srfsc_settings> d_settings;
+    owned<srfsc_cache> d_cache;
     srfsc_decoder *d_handle = nullptr;
-    std::vector<uint16_t> d_rntis;
-    bool d_any_rnti;
+    bool d_has_warned = false;
     bool d_has_announced = false;
 };
 

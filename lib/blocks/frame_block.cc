@@ -23,19 +23,32 @@ void frame_block::set_frame_sizes(size_t input_size, size_t output_size, size_t 
     d_input_size = input_size;
     d_output_size = output_size;
     const size_t frame = std::max(input_size, output_size);
-    const size_t batches = std::max<size_t>(efficient_items / (frame * preferred_batch), 1);
-    const size_t frames = std::min(batches * preferred_batch, most_items / frame + 1);
+    const size_t batch = std::max<size_t>(preferred_batch, 1);
+    const size_t batches = std::max<size_t>(efficient_items / (frame * batch), 1);
+    set_batch(output_size,
+              preferred_batch > 0 ? std::min(batches * batch, most_items / frame + 1) : 1);
+    set_relative_rate(uint64_t{output_size}, uint64_t{input_size});
     set_tag_propagation_policy(TPP_DONT);
-    set_output_multiple(int(output_size));
-    set_min_output_buffer(0, long(2 * frames * output_size));
-    /* The scheduler sizes the buffer upstream from this rate, and has no other use for it here.
-     * Understating it buys room for a batch, where a larger multiple would hold frames back. */
-    set_relative_rate(uint64_t{output_size}, uint64_t{frames * input_size});
+}
+
+bool frame_block::start()
+{
+    d_orphans.clear();
+    d_has_seen_the_end = false;
+    return batching_block::start();
+}
+
+bool frame_block::has_input_ended() const
+{
+    const gr::buffer_reader_sptr input = detail()->input(0);
+    const gr::thread::scoped_lock lock(*input->mutex());
+    return input->done();
 }
 
 void frame_block::forecast(int, gr_vector_int &ninput_items_required)
 {
     ninput_items_required[0] = int(d_input_size);
+    d_has_seen_the_end = has_input_ended();
 }
 
 /* The first frame tag that is not a whole number of frames after position, or else end. */
@@ -123,7 +136,8 @@ bool frame_block::stop()
     const gr::buffer_reader_sptr input = detail()->input(0);
     const gr::thread::scoped_lock lock(*input->mutex());
     const size_t left = input->items_available();
-    if (input->done() && left > 0 && left < d_input_size)
+    /* Not input->done(), which is also set when this block ends because its reader has. */
+    if (d_has_seen_the_end && left > 0 && left < d_input_size)
         d_logger->warn("the stream ended inside a frame: {} of {} items are left over", left,
                        d_input_size);
     return true;

@@ -7,6 +7,8 @@
 
 #include <gnuradio/logger.h>
 
+#include <utility>
+
 namespace gr::srfsc
 {
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "blocks/batching_block.h"
 #include "blocks/link_support.h"
 
 #include <gnuradio/block_detail.h>
@@ -15,6 +16,8 @@ namespace
 {
 
 constexpr uint32_t longest_gap = 1 << 24;
+/* A radio overflows a buffer that holds fewer than twice so many samples. */
+constexpr size_t receiver_batch = 1 << 16;
 
 srfsc_burst_options c_options(const burst_options &options, float max_offset, int positive_is)
 {
@@ -48,7 +51,15 @@ public:
         burst_transmitter_impl::set_amplitude(options.amplitude);
         d_header.run = options.run >= 0 ? options.run : std::random_device()();
         d_header.frame_number = UINT32_MAX;
-        set_min_output_buffer(0, link_buffer_items);
+        set_relative_rate(uint64_t{d_samples.size()}, uint64_t{code.coded_bits()});
+    }
+
+    /* The next run tells a receiver that the frames in between were never sent. */
+    bool start() override
+    {
+        d_backlog.clear();
+        d_header.run += std::exchange(d_has_run, true);
+        return frame_reader::start();
     }
 
     void set_amplitude(float amplitude) override
@@ -128,6 +139,7 @@ private:
     std::atomic<float> d_amplitude{0};
     srfsc_burst_header d_header{};
     uint64_t d_bursts = 0;
+    bool d_has_run = false;
     backlog<gr_complex> d_backlog;
 };
 
@@ -143,19 +155,29 @@ pmt::pmt_t describe(const srfsc_burst_report &report)
     return with(tag, "frame_number", pmt::from_long(report.header.frame_number));
 }
 
-class burst_receiver_impl : public burst_receiver
+class burst_receiver_impl : public burst_receiver, public batching_block
 {
 public:
-    burst_receiver_impl(const code &code, const srfsc_burst_options &c)
+    burst_receiver_impl(const code &code, const srfsc_burst_options &c, bool low_latency)
         : gr::block("srfsc_burst_receiver", one_port(sizeof(gr_complex)), one_port(sizeof(float))),
           d_receiver(create(srfsc_receiver_create, srfsc_receiver_destroy, code.handle(), &c)),
           d_coded_bits(code.coded_bits())
     {
         set_tag_propagation_policy(TPP_DONT);
-        set_min_output_buffer(0, link_buffer_items);
-        /* The scheduler sizes the buffer upstream from this. Radios overflow a small one. */
-        set_relative_rate(uint64_t{1}, uint64_t{link_buffer_items});
+        const size_t samples = srfsc_receiver_layout(d_receiver.get())->samples;
+        set_relative_rate(uint64_t{d_coded_bits}, uint64_t{samples});
+        set_batch(1, low_latency ? 1 : receiver_batch * d_coded_bits / samples + 1);
         message_port_register_out(d_symbols_port);
+    }
+
+    /* What it holds of the last run would join the new samples into a burst that was never sent. */
+    bool start() override
+    {
+        d_backlog.clear();
+        srfsc_receiver_reset(d_receiver.get());
+        d_is_hungry = true;
+        d_is_drained = false;
+        return batching_block::start();
     }
 
     srfsc_receiver_counts status() const override
@@ -342,7 +364,7 @@ burst_transmitter::sptr burst_transmitter::make(const code &code, const options 
 burst_receiver::sptr burst_receiver::make(const code &code, const options &options)
 {
     return gnuradio::make_block_sptr<burst_receiver_impl>(
-        code, c_options(options, options.max_offset, options.positive_is));
+        code, c_options(options, options.max_offset, options.positive_is), options.low_latency);
 }
 
 soft_demapper::sptr soft_demapper::make(const options &options)

@@ -4,6 +4,7 @@
 
 #include <srfsc/packet.h>
 
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <mutex>
@@ -17,6 +18,14 @@ namespace
 class frame_source : virtual public gr::block
 {
 public:
+    /* A restart has emptied the buffers, so a frame that was half sent is made again. */
+    bool start() override
+    {
+        d_number -= !d_backlog.is_empty();
+        d_backlog.clear();
+        return true;
+    }
+
     int general_work(int room, gr_vector_int &, gr_vector_const_void_star &,
                      gr_vector_void_star &out) override
     {
@@ -41,6 +50,7 @@ protected:
     {
     }
 
+    bool is_inside_frame() const { return !d_backlog.is_empty(); }
     virtual bool fill_frame(std::vector<uint8_t> &frame, uint64_t number) = 0;
 
 private:
@@ -76,13 +86,23 @@ public:
         : gr::block("srfsc_packet_framer", no_ports(), one_port(1)),
           frame_source(code.payload_bits(), 0),
           d_framer(
-              create(srfsc_packet_framer_create, srfsc_packet_framer_destroy, code.payload_bits()))
+              create(srfsc_packet_framer_create, srfsc_packet_framer_destroy, code.payload_bits())),
+          d_frame_bits(code.payload_bits())
     {
         /* Without a handler, PDUs wait in the scheduler's queue, which has a limit. */
         message_port_register_in(d_in);
     }
 
     uint64_t malformed_pdus() const override { return d_malformed; }
+
+    /* A packet that the restart has cut is sent again from its start. */
+    bool start() override
+    {
+        std::vector<uint8_t> frame(d_frame_bits);
+        if (is_inside_frame() || srfsc_packet_framer_next(d_framer.get(), frame.data()))
+            accept(d_last_accepted);
+        return frame_source::start();
+    }
 
 private:
     bool fill_frame(std::vector<uint8_t> &frame, uint64_t) override
@@ -102,14 +122,18 @@ private:
         if (pmt::is_pair(message) && pmt::is_u8vector(pmt::cdr(message))) {
             const std::vector<uint8_t> data = pmt::u8vector_elements(pmt::cdr(message));
             if (srfsc_packet_framer_push(d_framer.get(), data.data(), data.size(), &error) ==
-                SRFSC_OK)
+                SRFSC_OK) {
+                d_last_accepted = message;
                 return;
+            }
         }
         d_logger->warn("dropped a PDU: {}", error.message);
         d_malformed++;
     }
 
     const owned<srfsc_packet_framer> d_framer;
+    const size_t d_frame_bits;
+    pmt::pmt_t d_last_accepted;
     const pmt::pmt_t d_in = pmt::intern("in");
     std::atomic<uint64_t> d_malformed{0};
 };
@@ -152,13 +176,11 @@ private:
 
 pmt::pmt_t describe(const srfsc_meter_counts &counts)
 {
-    const std::pair<const char *, uint64_t> whole[] = {{"restarts", counts.restarts},
-                                                       {"repeats", counts.repeats},
-                                                       {"bit_errors", counts.bit_errors},
-                                                       {"undetected", counts.undetected},
-                                                       {"frame_errors", counts.frame_errors},
-                                                       {"missed", counts.missed},
-                                                       {"frames", counts.frames}};
+    const std::pair<const char *, uint64_t> whole[] = {
+        {"discarded", counts.discarded},   {"restarts", counts.restarts},
+        {"repeats", counts.repeats},       {"bit_errors", counts.bit_errors},
+        {"undetected", counts.undetected}, {"frame_errors", counts.frame_errors},
+        {"missed", counts.missed},         {"frames", counts.frames}};
     const std::pair<const char *, double> real[] = {{"ebn0_db", counts.ebn0_db},
                                                     {"snr_db", counts.snr_db},
                                                     {"ber_high", counts.ber_interval.high},
@@ -219,6 +241,14 @@ public:
             throw std::runtime_error(error.message);
     }
 
+    bool start() override
+    {
+        const std::lock_guard lock(d_mutex);
+        srfsc_meter_interrupt(d_meter.get());
+        d_searches_left = d_number != UINT32_MAX ? most_searches : 0;
+        return frame_reader::start();
+    }
+
     void forecast(int, gr_vector_int &required) override { required[0] = !owes_output(); }
 
     int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &in,
@@ -253,6 +283,8 @@ public:
 
 private:
     using clock = std::chrono::steady_clock;
+    static constexpr int most_searches = 16;
+    static constexpr uint32_t most_discarded = 1 << 17;
 
     bool owes_output() const { return d_owed.missed > 0 || d_owed.is_counted; }
 
@@ -266,10 +298,30 @@ private:
         return d_owed.is_wrong ? 1 : 0;
     }
 
+    /* Without tags, only its bits tell which frame is the first after a restart. */
+    uint32_t next_number()
+    {
+        std::array<uint8_t, 64> expected{};
+        const size_t bits = std::min(d_frame.size(), expected.size());
+        if (d_searches_left == 0 || !pmt::is_null(d_burst) || bits < expected.size() / 2)
+            return d_number + 1;
+        d_searches_left--;
+        for (uint32_t number = d_number + 1; number - d_number <= most_discarded; number++) {
+            srfsc_test_payload(d_options.seed, number, expected.data(), bits);
+            if (std::equal(expected.data(), expected.data() + bits, d_frame.data())) {
+                d_searches_left = 0;
+                const std::lock_guard lock(d_mutex);
+                srfsc_meter_interrupt(d_meter.get());
+                return number;
+            }
+        }
+        return d_number + 1;
+    }
+
     void count_frame()
     {
         srfsc_burst_report burst{};
-        d_number = burst.header.frame_number = field_in(d_burst, "frame_number", d_number + 1);
+        d_number = burst.header.frame_number = field_in(d_burst, "frame_number", next_number());
         burst.header.run = field_in(d_burst, "run", 0);
         burst.header.step = field_in(d_burst, "step", 0);
         burst.snr_db = float(number_in(d_burst, "snr_db", NAN));
@@ -305,6 +357,7 @@ private:
     mutable std::mutex d_mutex;
     srfsc_meter_verdict d_owed{};
     uint32_t d_number = UINT32_MAX;
+    int d_searches_left = 0;
     clock::time_point d_reported = clock::now();
     bool d_is_full = false;
     bool d_has_named_inversion = false;

@@ -15,21 +15,6 @@
 namespace gr::srfsc
 {
 
-/* Items in an output buffer: enough to hide the scheduler's cost. */
-constexpr long link_buffer_items = 1 << 16;
-
-template <class Handle> using owned = std::unique_ptr<Handle, void (*)(Handle *)>;
-
-/* Calls a C function that creates a handle from these arguments. */
-template <class Handle, class Create, class... Arguments>
-owned<Handle> create(Create make, void (*destroy)(Handle *), Arguments... arguments)
-{
-    Handle *made = nullptr;
-    srfsc_error error;
-    check(make(arguments..., &made, &error), error);
-    return {made, destroy};
-}
-
 inline pmt::pmt_t burst_key()
 {
     static const pmt::pmt_t key = pmt::intern("burst");
@@ -70,6 +55,7 @@ public:
         d_next = items;
         d_left = count;
     }
+    void clear() { d_left = 0; }
     bool is_empty() const { return d_left == 0; }
     int pour(Item *out, int room)
     {
@@ -87,6 +73,14 @@ private:
 /* Gathers frames of bytes. A "burst" tag inside a frame drops what came before it. */
 class frame_reader : virtual public gr::block
 {
+public:
+    /* A restart has emptied the buffers, so the rest of a frame will not come. */
+    bool start() override
+    {
+        d_filled = 0;
+        return true;
+    }
+
 protected:
     explicit frame_reader(size_t frame_size) : d_frame(frame_size)
     {

@@ -23,8 +23,7 @@ class monitored_decoder : private frame_decoder
 {
 public:
     monitored_decoder(const code &code, const decoder_options &options, gr::logger_ptr logger)
-        : frame_decoder(code, options), d_logger(std::move(logger)), d_crc_bits(code.crc_bits()),
-          d_positive_is(options.positive_is)
+        : frame_decoder(code, options), d_logger(std::move(logger)), d_crc_bits(code.crc_bits())
     {
         d_status.description = description();
     }
@@ -32,6 +31,7 @@ public:
     using frame_decoder::input_size;
     using frame_decoder::output_size;
     using frame_decoder::preferred_batch;
+    using frame_decoder::settings;
 
     /* These two return false where the back end failed. That is logged, and the block must stop. */
     bool select(const frame_format &format)
@@ -79,6 +79,10 @@ private:
     {
         const std::lock_guard lock(d_mutex);
         d_status.error.clear();
+        if (const char *warning = take_warning()) {
+            d_logger->warn("{}", warning);
+            d_status.warning = warning;
+        }
         d_status.frames += d_reports.size();
         d_status.decode_seconds += elapsed.count();
         for (const srfsc_frame_report &report : d_reports) {
@@ -90,19 +94,19 @@ private:
             d_status.resent_frames += (report.flags & SRFSC_FRAME_RESENT) != 0;
             d_status.checked_frames += (report.flags & SRFSC_FRAME_CHECKED) != 0;
             d_inverted_bits = inverted ? d_inverted_bits + d_crc_bits : 0;
-            if (d_inverted_bits >= convincing_crc_bits && !std::exchange(d_has_warned, true))
+            if (d_inverted_bits >= convincing_crc_bits &&
+                !std::exchange(d_has_named_inversion, true))
                 d_logger->warn("the LLRs are inverted: the CRC passes only with the opposite sign. "
                                "Set \"Positive LLR Is\" (positive_is) to {}",
-                               1 - d_positive_is);
+                               1 - settings().positive_is_one);
         }
     }
 
     const gr::logger_ptr d_logger;
     const size_t d_crc_bits;
-    const int d_positive_is;
     std::vector<srfsc_frame_report> d_reports;
     size_t d_inverted_bits = 0;
-    bool d_has_warned = false;
+    bool d_has_named_inversion = false;
     mutable std::mutex d_mutex;
     decoder_status d_status;
 };

@@ -5,6 +5,7 @@
 #include "blocks/lenient_encoder.h"
 #include "blocks/monitored_decoder.h"
 #include "blocks/ports.h"
+#include "blocks/realigner.h"
 
 #include <cmath>
 
@@ -30,7 +31,7 @@ public:
         : gr::block("srfsc_encoder", one_port(1), one_port(1)), frame_block(options.frame_tag),
           d_encoder(code, options)
     {
-        set_frame_sizes(d_encoder.input_size(), d_encoder.output_size(), 1);
+        set_frame_sizes(d_encoder.input_size(), d_encoder.output_size(), 0);
     }
 
     uint64_t dropped_items() const override { return d_dropped_items; }
@@ -51,14 +52,50 @@ public:
     decoder_impl(const code &code, const options &options)
         : gr::block("srfsc_decoder", llr_port(options), one_port(1)),
           frame_block(options.frame_tag), d_decoder(code, options, d_logger),
-          d_takes_floats(takes_floats(options)), d_is_dci(code.nr_link() == "dci")
+          d_takes_floats(takes_floats(options)), d_is_dci(code.nr_link() == "dci"),
+          d_follows_tags(!options.frame_tag.empty()),
+          d_realigner(code, d_takes_floats, d_decoder.settings().positive_is_one != 0)
     {
         set_frame_sizes(d_decoder.input_size(), d_decoder.output_size(),
-                        d_decoder.preferred_batch());
+                        options.low_latency ? 0 : d_decoder.preferred_batch());
     }
 
     decoder_status status() const override { return d_decoder.status(); }
     uint64_t dropped_items() const override { return d_dropped_items; }
+
+    bool check_topology(int inputs, int outputs) override
+    {
+        if (std::exchange(d_has_run, false) && !d_follows_tags)
+            d_realigner.note_losses(*this);
+        return frame_block::check_topology(inputs, outputs);
+    }
+
+    bool start() override
+    {
+        d_has_run = true;
+        return frame_block::start();
+    }
+
+    void forecast(int room, gr_vector_int &required) override
+    {
+        frame_block::forecast(room, required);
+        if (d_realigner.lookahead() > 0 && !has_input_ended())
+            required[0] += int(d_realigner.lookahead());
+    }
+
+    int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &in,
+                     gr_vector_void_star &out) override
+    {
+        const size_t lookahead = d_realigner.lookahead();
+        if (lookahead == 0 || size_t(available[0]) < d_decoder.input_size() + lookahead)
+            return frame_block::general_work(room, available, in, out);
+        const size_t skip = d_realigner.judge(in[0]);
+        if (skip == 0) /* one frame, so that the next is judged too */
+            return frame_block::general_work(int(d_decoder.output_size()), available, in, out);
+        d_dropped_items += skip;
+        consume_each(int(skip));
+        return 0;
+    }
 
 private:
     bool process(const void *in, size_t frames, uint8_t *out, uint64_t offset) override
@@ -82,6 +119,9 @@ private:
     monitored_decoder d_decoder;
     const bool d_takes_floats;
     const bool d_is_dci;
+    const bool d_follows_tags;
+    realigner d_realigner;
+    bool d_has_run = false;
     const pmt::pmt_t d_rnti_key = pmt::intern("rnti");
     const pmt::pmt_t d_crc_key = pmt::intern("crc_failed");
     const pmt::pmt_t d_cycles_key = pmt::intern("cycles");
@@ -146,8 +186,10 @@ decoder::sptr decoder::make(const code &code, const options &options)
 
 hardware_model::sptr hardware_model::make(const code &code, const options &options)
 {
-    if (options.backend == "cpu" || options.backend == "reference")
-        throw std::invalid_argument("the back end '" + options.backend + "' counts no cycles");
+    const auto named = options.by_name.find("backend");
+    const std::string backend = named != options.by_name.end() ? named->second : options.backend;
+    if (backend == "cpu" || backend == "reference")
+        throw std::invalid_argument("the back end '" + backend + "' counts no cycles");
     return gnuradio::make_block_sptr<hardware_model_impl>(code, options);
 }
 

@@ -252,3 +252,8 @@ const srfsc_burst *srfsc_receiver_drain(srfsc_receiver *receiver)
     start_stream(receiver);
     return NULL;
 }
+
+void srfsc_receiver_reset(srfsc_receiver *receiver)
+{
+    start_stream(receiver);
+}

@@ -7,6 +7,16 @@ write_basic_package_version_file(srfsc-config-version.cmake COMPATIBILITY AnyNew
 install(EXPORT srfsc-targets NAMESPACE srfsc:: FILE srfsc-config.cmake DESTINATION ${config_dir})
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/srfsc-config-version.cmake DESTINATION ${config_dir})
 
+if(ENABLE_GNURADIO)
+    set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gnuradio-srfsc)
+    write_basic_package_version_file(gnuradio-srfscConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+    install(EXPORT gnuradio-srfsc-targets NAMESPACE gnuradio:: FILE gnuradio-srfscTargets.cmake
+            DESTINATION ${config_dir})
+    install(FILES gnuradio-srfscConfig.cmake
+                  ${CMAKE_CURRENT_BINARY_DIR}/gnuradio-srfscConfigVersion.cmake
+            DESTINATION ${config_dir})
+endif()
+
 # Relative paths, so that the files also serve under another prefix.
 set(pkgconfig_dir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
 file(RELATIVE_PATH to_headers ${pkgconfig_dir} ${CMAKE_INSTALL_FULL_INCLUDEDIR})

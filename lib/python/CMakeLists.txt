@@ -13,9 +13,11 @@ foreach(module ${modules})
     file(CREATE_LINK ${module} ${package}/${name} SYMBOLIC)
 endforeach()
 
-Python3_add_library(srfsc_python MODULE WITH_SOABI blocks.cc link.cc module.cc)
+Python3_add_library(srfsc_python MODULE WITH_SOABI
+                    blocks.cc code.cc frames.cc keywords.cc link.cc module.cc sweep.cc)
 target_include_directories(srfsc_python PRIVATE ..)
 target_link_libraries(srfsc_python PRIVATE gnuradio-srfsc pybind11::headers)
+srfsc_compile_as_one(srfsc_python)
 # Glue, and slow to compile with more.
 target_compile_options(srfsc_python PRIVATE -O0)
 
@@ -38,5 +40,15 @@ file(RELATIVE_PATH to_libraries ${installed} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(srfsc_python PROPERTIES OUTPUT_NAME _native
                       LIBRARY_OUTPUT_DIRECTORY ${package} CXX_VISIBILITY_PRESET hidden
                       INSTALL_RPATH $ORIGIN/${to_libraries})
+
+# Type stubs, from the module itself, so that they follow the table of options.
+set(stubs ${package}/_native.pyi ${package}/py.typed)
+if(NOT CMAKE_CROSSCOMPILING AND NOT SANITIZE)
+    add_custom_command(OUTPUT ${stubs} DEPENDS srfsc_python write_stubs.py ${modules}
+        COMMAND ${PROJECT_SOURCE_DIR}/apps/with-build ${PROJECT_BINARY_DIR} ${PYTHON_EXECUTABLE} -B
+                ${CMAKE_CURRENT_SOURCE_DIR}/write_stubs.py ${package})
+    add_custom_target(srfsc_stubs ALL DEPENDS ${stubs})
+    install(FILES ${stubs} DESTINATION ${site}/gnuradio/srfsc)
+endif()
 install(TARGETS srfsc_python DESTINATION ${site}/gnuradio/srfsc)
 install(FILES ${modules} DESTINATION ${site}/gnuradio/srfsc)

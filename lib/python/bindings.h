@@ -3,52 +3,58 @@
 #ifndef SRFSC_PYTHON_BINDINGS_H
 #define SRFSC_PYTHON_BINDINGS_H
 
-#include <gnuradio/srfsc/options.h>
+#include "python/keywords.h"
 
 #include <gnuradio/block.h>
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
-
-namespace py = pybind11;
+#include <gnuradio/srfsc/code.h>
 
 namespace gr::srfsc
 {
 
+void bind_code(py::module_ &module);
+void bind_frames(py::module_ &module);
+void bind_sweep(py::module_ &module);
 void bind_blocks(py::module_ &module);
 void bind_link(py::module_ &module);
 
 template <class Block>
 using block_class = py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>>;
 
-/* Fills an options struct from keyword arguments, so that its defaults stand in one place. */
-class keywords
+/* The constructor of a block that takes a code, and then the keywords of a listing. */
+template <class Block, listing<typename Block::options> *list>
+typename Block::sptr make_block(const code &code, const py::kwargs &given)
+{
+    const typename Block::options options = read(list, given);
+    const py::gil_scoped_release unlocked; /* a device may take seconds to answer */
+    return Block::make(code, options);
+}
+
+template <class Block, listing<typename Block::options> *list, class Class>
+Class with_keywords(Class type)
+{
+    document(list, type.def(py::init(&make_block<Block, list>), py::arg("code")));
+    return type;
+}
+
+template <class Block, listing<typename Block::options> *list>
+block_class<Block> bind_block(py::module_ &module, const char *name, const char *summary)
+{
+    return with_keywords<Block, list>(block_class<Block>(module, name, summary));
+}
+
+/* Snapshots are plain namespaces, which print themselves and go into JSON through vars(). */
+class snapshot
 {
 public:
-    explicit keywords(const py::kwargs &given) : d_left(given.attr("copy")()) {}
-
-    template <class Field> keywords &take(const char *name, Field &field)
+    template <class Value> snapshot &operator()(const char *name, Value value)
     {
-        d_known.append(d_known.empty() ? "" : ", ").append(name);
-        if (!d_left.contains(name))
-            return *this;
-        const py::object value = d_left.attr("pop")(name);
-        try {
-            field = value.cast<Field>();
-        } catch (const py::cast_error &) {
-            throw py::type_error(std::string(name) + " has the wrong type or range: " +
-                                 std::string(py::repr(value)).substr(0, 80));
-        }
+        d_fields.attr(name) = value;
         return *this;
     }
-
-    keywords &take(encoder_options &options);
-    keywords &take(decoder_options &options);
-    /* Refuses the keywords that nothing took. */
-    void finish() const;
+    operator py::object() const { return d_fields; }
 
 private:
-    py::dict d_left;
-    std::string d_known;
+    py::object d_fields = py::module_::import("types").attr("SimpleNamespace")();
 };
 
 } // namespace gr::srfsc

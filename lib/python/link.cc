@@ -8,115 +8,125 @@
 namespace gr::srfsc
 {
 
+static const char sign_help[] = "The bit that a positive LLR stands for.";
+static const char seed_help[] = "Chooses the payloads; the same at both ends.";
+
 static keywords &take_burst(keywords &given, burst_options &options)
 {
-    return given.take("modulation", options.modulation)
-        .take("samples_per_symbol", options.samples_per_symbol);
+    return given
+        .take("modulation", options.modulation, "bpsk, qpsk or 16qam; the same at both ends.")
+        .take("samples_per_symbol", options.samples_per_symbol, "2, 4, 6 or 8.");
 }
 
-static burst_transmitter::sptr make_transmitter(const code &code, const py::kwargs &given)
+static void list_transmitter(keywords &given, burst_transmitter::options &options)
 {
-    burst_transmitter::options options;
-    keywords left(given);
-    take_burst(left, options)
-        .take("amplitude", options.amplitude)
-        .take("gap", options.gap)
-        .take("length_tag", options.length_tag)
-        .take("run", options.run)
-        .take("sweep_db", options.sweep_db)
-        .take("sweep_frames", options.sweep_frames)
-        .finish();
-    return burst_transmitter::make(code, options);
+    take_burst(given, options)
+        .take("amplitude", options.amplitude, "The root mean square of a burst's samples.")
+        .take("gap", options.gap, "More silent samples at the end of each burst.")
+        .take("length_tag", options.length_tag,
+              "The key of each burst's length tag; empty for none.")
+        .take("run", options.run, "Tells this start from the last one; -1 picks at random.")
+        .take("sweep_db", options.sweep_db, "Gains on the amplitude, over and over, for a curve.")
+        .take("sweep_frames", options.sweep_frames, "The frames that are sent at each gain.");
 }
 
-static burst_receiver::sptr make_receiver(const code &code, const py::kwargs &given)
+static void list_receiver(keywords &given, burst_receiver::options &options)
 {
-    burst_receiver::options options;
-    keywords left(given);
-    take_burst(left, options)
-        .take("max_offset", options.max_offset)
-        .take("positive_is", options.positive_is)
-        .finish();
-    return burst_receiver::make(code, options);
+    take_burst(given, options)
+        .take("max_offset", options.max_offset,
+              "The carrier offset that is searched, in cycles per sample; 0 for the default.")
+        .take("positive_is", options.positive_is, sign_help)
+        .take("low_latency", options.low_latency,
+              "Ask for no larger buffers, so that less can queue. A radio then overflows sooner.");
+}
+
+/* A constellation object of gnuradio.digital, as points_by_label() asks it. */
+struct python_constellation {
+    py::object shape;
+
+    unsigned dimensionality() const { return shape.attr("dimensionality")().cast<unsigned>(); }
+    bool apply_pre_diff_code() const { return shape.attr("apply_pre_diff_code")().cast<bool>(); }
+    std::vector<int> pre_diff_code() const
+    {
+        return shape.attr("pre_diff_code")().cast<std::vector<int>>();
+    }
+    std::vector<gr_complex> points() const
+    {
+        return shape.attr("points")().cast<std::vector<gr_complex>>();
+    }
+};
+
+static void list_demapper(keywords &given, soft_demapper::options &options)
+{
+    given.take("modulation", options.modulation, "bpsk, qpsk or 16qam, with the labels of 5G.")
+        .take("points", options.points,
+              "In place of the modulation: a constellation object of gnuradio.digital, with its "
+              "symbol map, or a list of points by label.")
+        .take("noise_variance", options.noise_variance, "N0, that of I and Q together.")
+        .take("positive_is", options.positive_is, sign_help);
 }
 
 static soft_demapper::sptr make_demapper(const py::kwargs &given)
 {
-    soft_demapper::options options;
-    keywords(given)
-        .take("modulation", options.modulation)
-        .take("points", options.points)
-        .take("noise_variance", options.noise_variance)
-        .take("positive_is", options.positive_is)
-        .finish();
-    return soft_demapper::make(options);
+    py::kwargs rest = given.attr("copy")();
+    if (rest.contains("points") && py::hasattr(rest["points"], "pre_diff_code")) {
+        const python_constellation shape{rest["points"]};
+        rest["points"] = points_by_label(shape);
+    }
+    return soft_demapper::make(read(list_demapper, rest));
 }
 
-static test_source::sptr make_source(const code &code, const py::kwargs &given)
+static void list_source(keywords &given, test_source::options &options)
 {
-    test_source::options options;
-    keywords(given).take("seed", options.seed).take("frames", options.frames).finish();
-    return test_source::make(code, options);
+    given.take("seed", options.seed, seed_help)
+        .take("frames", options.frames, "End after so many frames; 0 for never.");
 }
 
-static fer_meter::sptr make_meter(const code &code, const py::kwargs &given)
+static void list_meter(keywords &given, fer_meter::options &options)
 {
-    fer_meter::options options;
-    py::object file = py::str();
-    keywords(given)
-        .take("seed", options.seed)
-        .take("frames", options.frames)
-        .take("snr_step_db", options.snr_step_db)
-        .take("csv_file", file)
-        .take("label", options.label)
-        .take("interval", options.interval)
-        .finish();
-    options.csv_file = py::module_::import("os").attr("fsencode")(file).cast<std::string>();
-    return fer_meter::make(code, options);
+    given.take("seed", options.seed, seed_help)
+        .take("frames", options.frames, "End the stream after so many frames; 0 for never.")
+        .take("snr_step_db", options.snr_step_db, "The width of a point of the curve.")
+        .take_path("csv_file", options.csv_file, "Keep the curve in this file.")
+        .take("label", options.label, "The curve's name in that file.")
+        .take("interval", options.interval, "Seconds between status messages and saves.");
 }
-
-/* Snapshots are plain namespaces, which print themselves and go into JSON through vars(). */
-template <class... Fields> static py::object snapshot(Fields... fields)
-{
-    return py::module_::import("types").attr("SimpleNamespace")(std::move(fields)...);
-}
-
-using py::literals::operator""_a;
 
 static py::object snapshot_of(const srfsc_meter_counts &c)
 {
-    return snapshot("frames"_a = c.frames, "missed"_a = c.missed, "frame_errors"_a = c.frame_errors,
-                    "undetected"_a = c.undetected, "bit_errors"_a = c.bit_errors, "fer"_a = c.fer,
-                    "fer_low"_a = c.fer_interval.low, "fer_high"_a = c.fer_interval.high,
-                    "ber"_a = c.ber, "ber_low"_a = c.ber_interval.low,
-                    "ber_high"_a = c.ber_interval.high, "snr_db"_a = c.snr_db,
-                    "ebn0_db"_a = c.ebn0_db, "repeats"_a = c.repeats, "restarts"_a = c.restarts,
-                    "inverted"_a = c.is_inverted);
+    snapshot fields;
+    fields("frames", c.frames)("missed", c.missed)("frame_errors", c.frame_errors);
+    fields("undetected", c.undetected)("bit_errors", c.bit_errors);
+    fields("fer", c.fer)("fer_low", c.fer_interval.low)("fer_high", c.fer_interval.high);
+    fields("ber", c.ber)("ber_low", c.ber_interval.low)("ber_high", c.ber_interval.high);
+    fields("snr_db", c.snr_db)("ebn0_db", c.ebn0_db)("repeats", c.repeats);
+    return fields("restarts", c.restarts)("inverted", c.is_inverted)("discarded", c.discarded);
 }
 
 static py::object layout_of(const burst_transmitter &block)
 {
     const srfsc_burst_layout sizes = block.layout();
-    return snapshot("preamble"_a = sizes.preamble, "header"_a = sizes.header,
-                    "pilots"_a = sizes.pilots, "payload"_a = sizes.payload,
-                    "samples"_a = sizes.samples);
+    snapshot fields;
+    fields("preamble", sizes.preamble)("header", sizes.header)("pilots", sizes.pilots);
+    return fields("payload", sizes.payload)("samples", sizes.samples);
 }
 
 static py::object status_of(const burst_receiver &block)
 {
     const srfsc_receiver_counts c = block.status();
-    return snapshot("samples"_a = c.samples, "invalid_samples"_a = c.invalid_samples,
-                    "detections"_a = c.detections, "bursts"_a = c.bursts,
-                    "other_links"_a = c.other_links, "other_versions"_a = c.other_versions);
+    snapshot fields;
+    fields("samples", c.samples)("invalid_samples", c.invalid_samples);
+    fields("detections", c.detections)("bursts", c.bursts);
+    return fields("other_links", c.other_links)("other_versions", c.other_versions);
 }
 
 static py::object last_burst_of(const burst_receiver &block)
 {
     const srfsc_burst_report r = block.last_burst();
-    return snapshot("frame_number"_a = r.header.frame_number, "run"_a = r.header.run,
-                    "step"_a = r.header.step, "snr_db"_a = r.snr_db, "ebn0_db"_a = r.ebn0_db,
-                    "level_db"_a = r.level_db, "frequency_offset"_a = r.frequency_offset,
-                    "position"_a = r.position);
+    snapshot fields;
+    fields("frame_number", r.header.frame_number)("run", r.header.run)("step", r.header.step);
+    fields("snr_db", r.snr_db)("ebn0_db", r.ebn0_db)("level_db", r.level_db);
+    return fields("frequency_offset", r.frequency_offset)("position", r.position);
 }
 
 static py::list curve_of(const fer_meter &block)
@@ -132,23 +142,23 @@ void bind_link(py::module_ &module)
     module.attr("_AIR_VERSION") = SRFSC_AIR_VERSION;
     module.def("constellation", &constellation, py::arg("modulation"),
                "The points of bpsk, qpsk or 16qam, by label.");
-    block_class<burst_transmitter>(module, "burst_transmitter", "Sends each codeword as a burst.")
-        .def(py::init(&make_transmitter), py::arg("code"))
+    bind_block<burst_transmitter, list_transmitter>(module, "burst_transmitter",
+                                                    "Sends each codeword as a burst.")
         .def("set_amplitude", &burst_transmitter::set_amplitude, py::arg("amplitude"))
         .def("layout", &layout_of);
-    block_class<burst_receiver>(module, "burst_receiver",
-                                "Bursts to true LLRs. Positive means 1, unless positive_is=0.")
-        .def(py::init(&make_receiver), py::arg("code"))
+    bind_block<burst_receiver, list_receiver>(
+        module, "burst_receiver", "Bursts to true LLRs. Positive means 1, unless positive_is=0.")
         .def("status", &status_of)
         .def("last_burst", &last_burst_of);
     block_class<soft_demapper>(module, "soft_demapper",
                                "Symbols to true LLRs. Positive means 1, unless positive_is=0.")
         .def(py::init(&make_demapper))
         .def("set_noise_variance", &soft_demapper::set_noise_variance, py::arg("noise_variance"));
-    block_class<test_source>(module, "test_source", "Payloads that an fer_meter can check.")
-        .def(py::init(&make_source), py::arg("code"));
-    block_class<fer_meter>(module, "fer_meter", "Counts errors in a test_source's payloads.")
-        .def(py::init(&make_meter), py::arg("code"))
+    document(list_demapper, module.attr("soft_demapper"));
+    bind_block<test_source, list_source>(module, "test_source",
+                                         "Payloads that an fer_meter can check.");
+    bind_block<fer_meter, list_meter>(module, "fer_meter",
+                                      "Counts errors in a test_source's payloads.")
         .def("status", [](const fer_meter &self) { return snapshot_of(self.status()); })
         .def("curve", &curve_of)
         .def("miss_rest", &fer_meter::miss_rest)

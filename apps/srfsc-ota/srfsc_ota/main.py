@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The entry point: exit statuses, and a standard output that holds only the result."""
 import os
+import signal
 import sys
 from typing import NoReturn
 
 from .faults import Failure, WrongUsage, tell
 
-INTERRUPTED = 130
+INTERRUPTED = 128 + signal.SIGINT
+# As a shell reports any filter whose reader has gone.
+CLOSED_PIPE = 128 + signal.SIGPIPE
 
 
 def run() -> None:
@@ -28,6 +31,8 @@ def main() -> NoReturn:
     status = 0
     try:
         run()
+    except BrokenPipeError:
+        status = CLOSED_PIPE
     except (Failure, OSError, RuntimeError, ValueError) as fault:
         tell(f"srfsc-ota: {fault}")
         # The blocks refuse a parameter with ValueError.

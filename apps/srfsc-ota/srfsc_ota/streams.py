@@ -118,6 +118,7 @@ class Writer(gr.sync_block):
     def __init__(self, channel: Channel) -> None:
         super().__init__("writer", [np.complex64], None)
         self.error = ""
+        self.has_lost_its_reader = False
         self._channel = channel
 
     def work(self, inputs: Any, _: Any) -> int:
@@ -125,6 +126,7 @@ class Writer(gr.sync_block):
             return len(inputs[0]) if self._channel.write(inputs[0].tobytes()) else 0
         except (OSError, zmq.ZMQError) as fault:
             self.error = f"cannot write '{self._channel.name}': {fault.strerror}"
+            self.has_lost_its_reader = isinstance(fault, BrokenPipeError)
             return -1
 
     def close(self) -> None:

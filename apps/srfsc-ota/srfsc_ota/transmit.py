@@ -115,6 +115,8 @@ def transmit(arguments: argparse.Namespace, output: TextIO) -> None:
             break
         run.show(f"{frames_sent()} frames sent" + (", waiting for a receiver" if idle > 1 else ""))
     run.stop()
+    if not is_radio and sink.has_lost_its_reader:
+        raise BrokenPipeError
     error = error or ("" if is_radio else sink.error)
     if error:
         raise Failure(error)

@@ -3,6 +3,7 @@
 #ifndef GNURADIO_SRFSC_CODE_H
 #define GNURADIO_SRFSC_CODE_H
 
+#include <gnuradio/srfsc/options.h>
 #include <srfsc/code.h>
 
 #include <memory>
@@ -26,6 +27,7 @@ struct code_options {
     std::string order = "natural"; /* or "bit-reversed" */
     bool systematic = false;
     size_t coded_bits = 0;
+    named_options by_name{};
 };
 
 /* As srfsc_nr_options. */
@@ -43,6 +45,8 @@ public:
     /* Here and in every block, a bad parameter throws std::invalid_argument. */
     explicit code(const code_options &options);
     explicit code(const nr_options &options);
+    /* Takes over a handle from the C API. Unlike the others, this does not log warning(). */
+    explicit code(srfsc_code *handle) : d_handle(handle, srfsc_code_destroy) {}
 
     const srfsc_code *handle() const { return d_handle.get(); }
     size_t length() const { return srfsc_code_length(handle()); }
@@ -55,6 +59,8 @@ public:
     double rate() const;
     /* In ascending order. */
     std::vector<uint32_t> frozen_positions() const;
+    /* Why the code will probably not work, or empty. */
+    std::string warning() const;
 
 private:
     std::shared_ptr<srfsc_code> d_handle;

@@ -21,6 +21,8 @@ struct decoder_status {
     uint64_t fallback_frames = 0; /* decoded by the CPU in place of a failed device */
     uint64_t resent_frames = 0;   /* sent to the device more than once */
     uint64_t checked_frames = 0;  /* compared with the model */
+
+    std::string warning; /* what seems to be wrong with the input, or empty */
 };
 
 } // namespace gr::srfsc

@@ -21,6 +21,14 @@ class SRFSC_API fec_encoder : public gr::fec::generic_encoder
 public:
     using sptr = std::shared_ptr<fec_encoder>;
     static sptr make(const code &code, bool is_packed = false);
+    /*
+     * The packed async wrapper sizes its buffer by rate() and does not tell its MTU, so a long
+     * packet cannot be padded safely there. After this call it can: the wrapper gets twice the
+     * rate. Python makes the call for every encoder, and shows the true rate.
+     */
+    virtual void ask_for_padding_room() = 0;
+    /* Coded bits over payload bits. */
+    virtual double true_rate() const = 0;
 
 protected:
     using generic_encoder::generic_encoder;

@@ -46,8 +46,9 @@ class SRFSC_API burst_receiver : virtual public gr::block
 public:
     using sptr = std::shared_ptr<burst_receiver>;
     struct options : burst_options {
-        float max_offset = 0; /* as in srfsc_burst_options */
-        int positive_is = 1;  /* the bit that a positive LLR stands for */
+        float max_offset = 0;     /* as in srfsc_burst_options */
+        int positive_is = 1;      /* the bit that a positive LLR stands for */
+        bool low_latency = false; /* ask for no larger buffers; a radio then overflows sooner */
     };
     static sptr make(const code &code, const options &options);
 
@@ -71,6 +72,23 @@ public:
 
     virtual void set_noise_variance(float noise_variance) = 0;
 };
+
+/* The points of a gr::digital::constellation by label, through its symbol map if it applies one. */
+template <class Constellation> std::vector<gr_complex> points_by_label(Constellation &shape)
+{
+    if (shape.dimensionality() != 1)
+        throw std::invalid_argument("the constellation must have one point for each symbol");
+    std::vector<gr_complex> points = shape.points();
+    if (!shape.apply_pre_diff_code())
+        return points;
+    std::vector<gr_complex> mapped;
+    for (const int index : shape.pre_diff_code()) {
+        if (index < 0 || size_t(index) >= points.size())
+            throw std::invalid_argument("the constellation's symbol map is out of range");
+        mapped.push_back(points[index]);
+    }
+    return mapped;
+}
 
 /* The points of "bpsk", "qpsk" or "16qam", by label. */
 SRFSC_API std::vector<gr_complex> constellation(const std::string &modulation);

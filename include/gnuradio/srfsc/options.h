@@ -1,19 +1,31 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* What every encoder and decoder takes. Set fields by name: later releases append more. */
+/* What every encoder and decoder takes. */
 #ifndef GNURADIO_SRFSC_OPTIONS_H
 #define GNURADIO_SRFSC_OPTIONS_H
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
 namespace gr::srfsc
 {
 
+/**
+ * Any option of libsrfsc's table (srfsc/options.h), by its keyword and as text. It wins over the
+ * field of that name, and options that are newer than release 0.1 are set only in this way:
+ *
+ * @code
+ * options.by_name["frozen_order"] = "bit-reversed";
+ * @endcode
+ */
+using named_options = std::map<std::string, std::string>;
+
 /* Packed frames are MSB first, and each starts on a byte of its own. */
 struct encoder_options {
     bool packed_input = false;
     bool packed_output = false;
+    named_options by_name{};
 };
 
 /* As srfsc_decoder_options, but with GNU Radio's LLR sign. */
@@ -33,6 +45,7 @@ struct decoder_options {
     size_t list_checks = 0;
     std::vector<uint16_t> rntis; /* for DCI: accept these in place of the code's own */
     bool any_rnti = false;
+    named_options by_name{};
 };
 
 } // namespace gr::srfsc

@@ -33,6 +33,7 @@ public:
     struct options : decoder_options {
         std::string llr_type = "f32"; /* or "i8" */
         std::string frame_tag;        /* a tag with this key starts a frame; empty: none does */
+        bool low_latency = false;     /* ask for no larger buffers, at some cost in speed */
     };
     static sptr make(const code &code, const options &options);
 

@@ -3,7 +3,7 @@
 
 A positive LLR means 1 throughout, as in GNU Radio; every decoder takes positive_is=0.
 """
-from . import _grc  # noqa: F401
+from . import _classes, _grc  # noqa: F401
 from ._arrays import array_decoder, array_encoder
 from ._native import (
     __version__,
@@ -25,6 +25,9 @@ from ._native import (
     soft_demapper,
     test_source,
 )
+from ._simulate import curve, simulate
+
+_classes.complete()
 
 __all__ = [
     "__version__",
@@ -34,6 +37,7 @@ __all__ = [
     "burst_transmitter",
     "code",
     "constellation",
+    "curve",
     "decoder",
     "decoder_status",
     "encoder",
@@ -45,6 +49,7 @@ __all__ = [
     "packet_framer",
     "pdu_decoder",
     "pdu_encoder",
+    "simulate",
     "soft_demapper",
     "test_source",
 ]
