@@ -38,6 +38,7 @@ endif()
 
 add_subdirectory(lib)
 add_subdirectory(apps)
+add_subdirectory(docs)
 add_subdirectory(lib/packaging)
 if(ENABLE_TESTING)
     enable_testing()

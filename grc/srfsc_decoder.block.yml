@@ -134,7 +134,7 @@ asserts:
     ${ 1 <= threads <= 256
     or not "Threads must be from 1 to 256" }
 - >-
-    ${ processing_elements >= 0 and processing_elements & (processing_elements - 1) == 0
+    ${ 0 <= processing_elements <= 2**20 and processing_elements & (processing_elements - 1) == 0
     or not "P must be a power of two, or 0 for automatic" }
 - >-
     ${ not rntis or code.nr_link == 'dci'
@@ -145,6 +145,9 @@ asserts:
 - >-
     ${ 1 <= list_size <= 32
     or not "List Size must be from 1 to 32" }
+- >-
+    ${ 0 <= list_checks <= 32
+    or not "List Checks must be from 1 to 32, or 0 for automatic" }
 
 templates:
     imports: from gnuradio import srfsc

@@ -86,7 +86,7 @@ asserts:
     ${ quantization.lower() != 'float'
     or not "the core works in fixed point" }
 - >-
-    ${ processing_elements > 0 and processing_elements & (processing_elements - 1) == 0
+    ${ 0 < processing_elements <= 2**20 and processing_elements & (processing_elements - 1) == 0
     or not "P must be a power of two" }
 - >-
     ${ clock_hz > 0

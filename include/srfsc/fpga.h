@@ -1,5 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Asks a device what it is. To decode on it, give a decoder the back end "fpga:URI". */
+/**
+ * @file
+ * Asks a device what it is. To decode on it, give a decoder the back end "fpga:URI".
+ *
+ * @code
+ * srfsc_fpga_info info = {.struct_size = sizeof info};
+ * srfsc_fpga_query("sim", &info, &error);
+ * @endcode
+ */
 #ifndef SRFSC_FPGA_H
 #define SRFSC_FPGA_H
 
@@ -12,18 +20,26 @@ extern "C" {
 #define SRFSC_FPGA_PROTOCOL_VERSION 1
 
 typedef struct srfsc_fpga_info {
-    size_t struct_size; /* set by the caller */
+    size_t struct_size; /**< set by the caller */
     size_t max_length;
-    size_t buffer_bytes; /* for requests that wait */
+    size_t buffer_bytes; /**< for requests that wait */
     unsigned processing_elements;
     unsigned internal_bits;
     unsigned channel_bits;
     unsigned frames_in_flight;
-    uint32_t clock_hz; /* 0 if the device does not say */
-    uint32_t reserved; /* 0; it fills the padding, so that a new field changes the size */
+    uint32_t clock_hz; /**< 0 if the device does not say */
+    uint32_t reserved; /**< 0; it fills the padding, so that a new field changes the size */
 } srfsc_fpga_info;
 
-/* address is as in docs/fpga.md, with or without "fpga:". The device keeps its program. */
+/**
+ * Asks a device what it is. The device keeps its program.
+ *
+ * @param address As in docs/fpga.md, with or without "fpga:".
+ * @param[out] info Receives the answer. Set its struct_size first.
+ * @param[out] error Receives the cause of a failure; may be NULL.
+ * @return SRFSC_OK; SRFSC_ERROR_ARGUMENT for a malformed address; SRFSC_ERROR_DEVICE without a
+ *     sound answer.
+ */
 SRFSC_API srfsc_status srfsc_fpga_query(const char *address, srfsc_fpga_info *info,
                                         srfsc_error *error);
 

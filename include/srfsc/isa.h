@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Instruction sets. They change the speed and never the bits. */
+/**
+ * @file
+ * Instruction sets. They change the speed and never the bits.
+ */
 #ifndef SRFSC_ISA_H
 #define SRFSC_ISA_H
 
@@ -9,8 +12,16 @@
 extern "C" {
 #endif
 
-/* The best that this build and this CPU share: "avx2", "sse4.1", "neon" or "scalar". */
+/**
+ * @return The best instruction set that this build and this CPU share, as a constant string:
+ *     "avx2", "sse4.1", "neon" or "scalar".
+ */
 SRFSC_API const char *srfsc_isa_best(void);
+
+/**
+ * @param name An instruction set, as srfsc_isa_best() names them, or "auto".
+ * @return Whether this build and this CPU can run it.
+ */
 SRFSC_API bool srfsc_isa_is_available(const char *name);
 
 #ifdef __cplusplus

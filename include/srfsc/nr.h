@@ -1,5 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The polar codes of 5G NR (TS 38.212). They work wherever a code does. */
+/**
+ * @file
+ * The polar codes of 5G NR (TS 38.212). They work wherever a code does.
+ *
+ * @code
+ * const srfsc_nr_options options = {sizeof options, "dci", 64, 432, 17921};
+ * srfsc_code_create_nr(&options, &code, &error);
+ * @endcode
+ */
 #ifndef SRFSC_NR_H
 #define SRFSC_NR_H
 
@@ -11,18 +19,34 @@ extern "C" {
 
 typedef struct srfsc_nr_options {
     size_t struct_size;
-    const char *link;    /* "uci", "dci", or "bch" from its 32 scrambled bits */
-    size_t payload_bits; /* A; may be 0 for BCH */
-    size_t coded_bits;   /* E, of both blocks together if there are two; may be 0 for BCH */
-    size_t rnti;         /* DCI only: what encoders and decoders use until told otherwise */
+    const char *link;    /**< "uci", "dci", or "bch" from its 32 scrambled bits */
+    size_t payload_bits; /**< A; may be 0 for BCH */
+    size_t coded_bits;   /**< E, of both blocks together if there are two; may be 0 for BCH */
+    size_t rnti;         /**< DCI only: what encoders and decoders use until told otherwise */
 } srfsc_nr_options;
 
-/* Sizes that the standard does not allow are refused with the rule that they break. */
+/**
+ * Creates the code of an NR link.
+ *
+ * @param options The link is required. Nothing in it is needed after the call.
+ * @param[out] code Receives the code, for srfsc_code_destroy(); NULL after a failure.
+ * @param[out] error Receives the cause of a failure; may be NULL.
+ * @return SRFSC_OK; SRFSC_ERROR_ARGUMENT, with the rule that it breaks, for a size that the
+ *     standard does not allow; SRFSC_ERROR_MEMORY.
+ */
 SRFSC_API srfsc_status srfsc_code_create_nr(const srfsc_nr_options *options, srfsc_code **code,
                                             srfsc_error *error);
 
-/* "uci", "dci" or "bch"; NULL for a code that is not NR. */
+/**
+ * @param code The code.
+ * @return "uci", "dci" or "bch", as a constant string; NULL for a code that is not NR.
+ */
 SRFSC_API const char *srfsc_code_nr_link(const srfsc_code *code);
+
+/**
+ * @param code The code.
+ * @return The RNTI that a DCI code was created with; 0 for any other code.
+ */
 SRFSC_API uint16_t srfsc_code_rnti(const srfsc_code *code);
 
 #ifdef __cplusplus

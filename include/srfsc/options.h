@@ -128,13 +128,28 @@ SRFSC_API srfsc_status srfsc_settings_create_code(const srfsc_settings *settings
  */
 SRFSC_API const srfsc_code_options *srfsc_settings_code(const srfsc_settings *settings);
 
-/** As srfsc_settings_code(), for an encoder. */
+/**
+ * Gives the settings of an encoder as its struct.
+ *
+ * @param settings The settings.
+ * @return A struct that they own, and that follows later changes to them.
+ */
 SRFSC_API const srfsc_encoder_options *srfsc_settings_encoder(const srfsc_settings *settings);
 
-/** As srfsc_settings_code(), for a decoder. */
+/**
+ * Gives the settings of a decoder as its struct.
+ *
+ * @param settings The settings.
+ * @return A struct that they own, and that follows later changes to them.
+ */
 SRFSC_API const srfsc_decoder_options *srfsc_settings_decoder(const srfsc_settings *settings);
 
-/** As srfsc_settings_code(), for a simulated channel. */
+/**
+ * Gives the settings of a channel as its struct.
+ *
+ * @param settings The settings.
+ * @return A struct that they own, and that follows later changes to them.
+ */
 SRFSC_API const srfsc_channel_options *srfsc_settings_channel(const srfsc_settings *settings);
 
 /**

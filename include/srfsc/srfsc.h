@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Everything needed to encode and decode. */
+/**
+ * @file
+ * Everything needed to encode and decode.
+ */
 #ifndef SRFSC_SRFSC_H
 #define SRFSC_SRFSC_H
 

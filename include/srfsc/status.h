@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* How calls report failure, and what every other header needs. */
+/**
+ * @file
+ * How calls report failure, and what every other header needs.
+ */
 #ifndef SRFSC_STATUS_H
 #define SRFSC_STATUS_H
 
@@ -15,23 +18,28 @@ extern "C" {
 
 typedef enum srfsc_status {
     SRFSC_OK = 0,
-    SRFSC_ERROR_ARGUMENT = 1, /* a parameter is wrong, or past a limit */
-    SRFSC_ERROR_DATA = 2,     /* a file or a frame holds something that it must not */
+    SRFSC_ERROR_ARGUMENT = 1, /**< a parameter is wrong, or past a limit */
+    SRFSC_ERROR_DATA = 2,     /**< a file or a frame holds something that it must not */
     SRFSC_ERROR_MEMORY = 3,
-    SRFSC_ERROR_SYSTEM = 4, /* a file or a thread could not be had */
+    SRFSC_ERROR_SYSTEM = 4, /**< a file or a thread could not be had */
     SRFSC_ERROR_DEVICE = 5
 } srfsc_status;
 
-/* Filled by a call that fails, untouched otherwise. Every call accepts NULL in its place. */
+/** Filled by a call that fails, untouched otherwise. Every call accepts NULL in its place. */
 typedef struct srfsc_error {
     srfsc_status status;
     char message[508];
 } srfsc_error;
 
-/* The version of the library that is loaded, as "MAJOR.MINOR.PATCH". */
+/**
+ * Tells the version of the library that is loaded.
+ *
+ * @return "MAJOR.MINOR.PATCH", as a constant string.
+ */
 SRFSC_API const char *srfsc_version(void);
 
-/*
+/**
+ * @page growing Option structs
  * Every options struct starts with its own size, so that later releases can append fields, and
  * zero is the default of every other field:
  *

@@ -208,7 +208,7 @@ static srfsc_status find_warning(srfsc_code *code, const srfsc_code_options *opt
 {
     const srfsc_status status =
         is_set_given(options)
-            ? srfsc_check_frozen_set(code->frozen, code->length, srfsc_code_rate(code),
+            ? srfsc_check_frozen_set(code->frozen, &code->matching, srfsc_code_rate(code),
                                      code->warning, sizeof code->warning, error)
             : SRFSC_OK;
     if (code->warning[0] == '\0' && code->crc != NULL && !srfsc_crc_has_constant_term(code->crc))

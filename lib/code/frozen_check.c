@@ -16,8 +16,7 @@ enum {
     COUNTED_FROM_ONE = 1,
     BIT_REVERSED = 2,
     MIRRORED = 4,
-    COMPLEMENTED = 8,
-    SLIP_MIXTURES = 16
+    COMPLEMENTED = 8
 };
 
 static const char *const causes[] = {
@@ -29,18 +28,26 @@ static const char *const causes[] = {
     "information)"};
 
 /* Of each index, on an erasure channel that is well within reach of the rate. */
-static double *index_erasures(size_t length, double rate)
+static double *index_erasures(const srfsc_rate_matching *matching, double rate)
 {
+    const size_t length = matching->length;
     double *erasures = calloc(length, sizeof *erasures);
     if (erasures == NULL)
         return NULL;
-    erasures[0] = 1 - pow(rate, 0.65);
-    for (size_t count = 1; count < length; count *= 2)
-        for (size_t i = count; i-- > 0;) {
-            const double parent = erasures[i];
-            erasures[2 * i] = parent * (2 - parent);
-            erasures[2 * i + 1] = parent * parent;
+    const double channel = 1 - pow(rate, 0.65);
+    for (size_t k = 0; k < length; k++)
+        erasures[k] = channel;
+    for (size_t k = matching->sent_bits; k < length; k++)
+        erasures[matching->positions[k]] = matching->shortens ? 0 : 1;
+    for (size_t bit = length / 2; bit > 0; bit /= 2)
+        for (size_t better = bit; better < length; better = (better + 1) | bit) {
+            const double both = erasures[better] * erasures[better - bit];
+            erasures[better - bit] += erasures[better] - both;
+            erasures[better] = both;
         }
+    /* A shortened index is known, and so can carry nothing. */
+    for (size_t k = matching->sent_bits; matching->shortens && k < length; k++)
+        erasures[matching->positions[k]] = 1;
     return erasures;
 }
 
@@ -81,14 +88,24 @@ static bool is_disordered(const uint8_t *frozen, size_t length)
     return 4 * pairs.wrong > pairs.right || !frozen[0];
 }
 
-/* The fewest slips that explain it. Mirroring and complementing often do the same. */
+/* The fewest slips that explain it. Mirroring and complementing together give the dual of a sound
+ * code, which is sound too, so that is no slip. */
 static unsigned find_slips(const double *erasures, const uint8_t *frozen, size_t length)
 {
-    static const unsigned likeliest_first[SLIP_MIXTURES - 1] = {1, 2,  8, 4,  3,  9,  10, 5,
-                                                                6, 11, 7, 12, 13, 14, 15};
+    static const unsigned likeliest_first[] = {COUNTED_FROM_ONE,
+                                               BIT_REVERSED,
+                                               COMPLEMENTED,
+                                               MIRRORED,
+                                               COUNTED_FROM_ONE | BIT_REVERSED,
+                                               COUNTED_FROM_ONE | COMPLEMENTED,
+                                               BIT_REVERSED | COMPLEMENTED,
+                                               COUNTED_FROM_ONE | MIRRORED,
+                                               BIT_REVERSED | MIRRORED,
+                                               COUNTED_FROM_ONE | BIT_REVERSED | COMPLEMENTED};
     double least = loss_without(0, erasures, frozen, length);
     unsigned blamed = 0;
-    for (size_t i = 0; i < SLIP_MIXTURES - 1 && least > NOTABLE_LOSS; i++) {
+    for (size_t i = 0; i < sizeof likeliest_first / sizeof *likeliest_first && least > NOTABLE_LOSS;
+         i++) {
         const double loss = loss_without(likeliest_first[i], erasures, frozen, length);
         if (TELLING_GAIN * loss < least) {
             least = loss;
@@ -98,10 +115,11 @@ static unsigned find_slips(const double *erasures, const uint8_t *frozen, size_t
     return blamed;
 }
 
-srfsc_status srfsc_check_frozen_set(const uint8_t *frozen, size_t length, double rate,
-                                    char *warning, size_t room, srfsc_error *error)
+srfsc_status srfsc_check_frozen_set(const uint8_t *frozen, const srfsc_rate_matching *matching,
+                                    double rate, char *warning, size_t room, srfsc_error *error)
 {
-    double *erasures = index_erasures(length, rate);
+    const size_t length = matching->length;
+    double *erasures = index_erasures(matching, rate);
     if (erasures == NULL)
         return SRFSC_NO_MEMORY(error, "the check of the frozen set");
     const unsigned slips = find_slips(erasures, frozen, length);

@@ -3,7 +3,7 @@
 #ifndef SRFSC_CODE_FROZEN_CHECK_H
 #define SRFSC_CODE_FROZEN_CHECK_H
 
-#include <srfsc/status.h>
+#include "code/rate_matching.h"
 
 /* Pairs of indices, one bit apart, of which one is frozen. Setting a bit makes a channel better at
  * every SNR, so a pair is wrong where the frozen one has the bit. */
@@ -14,7 +14,7 @@ typedef struct srfsc_pairs {
 srfsc_pairs srfsc_count_pairs(const uint8_t *frozen, size_t length);
 
 /* Writes a warning, or "" for a set that may be sound. */
-srfsc_status srfsc_check_frozen_set(const uint8_t *frozen, size_t length, double rate,
-                                    char *warning, size_t room, srfsc_error *error);
+srfsc_status srfsc_check_frozen_set(const uint8_t *frozen, const srfsc_rate_matching *matching,
+                                    double rate, char *warning, size_t room, srfsc_error *error);
 
 #endif

@@ -191,7 +191,7 @@ static void start_raw(srfsc_llr_file *self)
 static void start(srfsc_llr_file *self)
 {
     self->has_started = true;
-    if (!reserve(self, SRFSC_GUESS_BYTES))
+    if (!reserve(self, SRFSC_GUESS_BYTES + self->options.batch * frame_bytes(self)))
         return;
     fill(self, 1);
     if (self->end > 0 && self->bytes[0] == 0x93)

@@ -229,9 +229,9 @@ static bool is_int8(const uint8_t *bytes, size_t count)
 {
     const lane low = survey_lane(bytes, count, 2, 0);
     const lane top = survey_lane(bytes, count, 2, 1);
-    return top.count >= TELLING_SAMPLES && fabs(sign_agreement(bytes, count) - 0.5) < 0.2 &&
+    return top.count >= TELLING_SAMPLES && fabs(sign_agreement(bytes, count) - 0.5) < 0.15 &&
            fabs(low.magnitude - top.magnitude) < 0.2 * top.magnitude &&
-           (low.magnitude < 50 || low.magnitude > 78 || 8 * low.saturated > low.count);
+           (low.magnitude < 58 || low.magnitude > 70 || 20 * low.saturated > low.count);
 }
 
 /* What a float32 reader sees in integers and in swapped bytes. */
@@ -252,11 +252,20 @@ static const char *doubt_floats(const uint8_t *bytes, size_t count)
     return NULL;
 }
 
-/* Integers, read as floats, are tiny where positive and huge where negative. */
-static bool is_lopsided(const lane *top)
+static const char *doubt_own_reading(srfsc_llr_type given, const uint8_t *bytes, size_t count)
 {
-    return top->count >= TELLING_SAMPLES / 2 && top->negatives > 0 &&
-           fabs(top->exponents[0] - top->exponents[1]) > 12;
+    if (given == SRFSC_LLR_F32)
+        return doubt_floats(bytes, count);
+    const size_t size = given == SRFSC_LLR_F16 ? 2 : 8;
+    const lane top = survey_lane(bytes, count, size, size - 1);
+    /* Integers, read as floats, are tiny where positive and huge where negative. */
+    const bool is_lopsided = top.count >= TELLING_SAMPLES / 2 && top.negatives > 0 &&
+                             top.negatives + top.zeros < top.count &&
+                             fabs(top.exponents[0] - top.exponents[1]) > 6;
+    const bool is_tiny_or_nan = extends_sign(&top) && top.count >= TELLING_SAMPLES / 2;
+    return (given == SRFSC_LLR_F16 || given == SRFSC_LLR_F64) && (is_lopsided || is_tiny_or_nan)
+               ? "integers, or another byte order"
+               : NULL;
 }
 
 typedef struct guess {
@@ -297,14 +306,13 @@ const char *srfsc_doubt_type(srfsc_llr_type given, const uint8_t *bytes, size_t 
     const guess found = guess_type(bytes, count);
     if (found.type == given || (takes_bytes && found.type == SRFSC_LLR_I8))
         return NULL;
-    if (given == SRFSC_LLR_F32 && (found.type == SRFSC_LLR_I8 || found.type == SRFSC_LLR_I16))
-        return doubt_floats(bytes, count) != NULL ? found.verdict : NULL;
-    if (found.verdict != NULL)
-        return found.verdict;
-    if (given == SRFSC_LLR_F32)
-        return doubt_floats(bytes, count);
-    const size_t size = given == SRFSC_LLR_F16 ? 2 : 8;
-    const lane top = survey_lane(bytes, count, size, size - 1);
-    const bool is_float = given == SRFSC_LLR_F16 || given == SRFSC_LLR_F64;
-    return is_float && is_lopsided(&top) ? "integers, or another byte order" : NULL;
+    /* The lower bytes of floats can pass for integers, so floats must also look wrong themselves.
+     */
+    const bool found_integers = found.type == SRFSC_LLR_I8 || found.type == SRFSC_LLR_I16;
+    const char *own_fault = doubt_own_reading(given, bytes, count);
+    const bool is_float =
+        given == SRFSC_LLR_F16 || given == SRFSC_LLR_F32 || given == SRFSC_LLR_F64;
+    return found.verdict == NULL || (is_float && found_integers && own_fault == NULL)
+               ? own_fault
+               : found.verdict;
 }

@@ -24,7 +24,7 @@ configure_file(srfsc.pc.in srfsc.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/srfsc.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC PATTERN CMakeLists.txt EXCLUDE)
 # Without this, programs do not find a library that is new in /usr/local/lib.
 install(CODE [[
     if("$ENV{DESTDIR}" STREQUAL "" AND CMAKE_INSTALL_PREFIX MATCHES "^/usr(/local)?/?$")

@@ -38,3 +38,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
     add_instruction_set(neon "")
 endif()
+
+add_executable(derive_shapes EXCLUDE_FROM_ALL derive_shapes.c)
+target_link_libraries(derive_shapes PRIVATE srfsc_static)
+add_custom_target(update_shapes COMMAND derive_shapes > shape_list.h
+    COMMAND ${CMAKE_COMMAND} -E copy_if_different shape_list.h ${CMAKE_CURRENT_SOURCE_DIR})

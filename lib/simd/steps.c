@@ -32,24 +32,23 @@ static uint8_t find_shape(srfsc_shape_kind kind, unsigned stage, uint8_t first, 
     return SRFSC_NO_SHAPE;
 }
 
-/* The steps below this one have their shapes already. */
-static uint8_t shape_of(const srfsc_step *step, unsigned stage)
+uint8_t srfsc_shape_of(const srfsc_step *step, unsigned stage, srfsc_shape_finder *find)
 {
     switch (step->kind) {
     case SRFSC_STEP_SPLIT:
-        return find_shape(SRFSC_SHAPE_IS_SPLIT, stage, step[1].shape, step[step->to_right].shape);
+        return find(SRFSC_SHAPE_IS_SPLIT, stage, step[1].shape, step[step->to_right].shape);
     case SRFSC_STEP_LEFT_RATE_0:
-        return find_shape(SRFSC_SHAPE_IS_LEFT_ZEROS, stage, step[1].shape, 0);
+        return find(SRFSC_SHAPE_IS_LEFT_ZEROS, stage, step[1].shape, 0);
     case SRFSC_STEP_LEFT_REP:
         if (step->ends_chain)
-            return find_shape(SRFSC_SHAPE_IS_LEFT_REP, stage, step[1].shape, 0);
+            return find(SRFSC_SHAPE_IS_LEFT_REP, stage, step[1].shape, 0);
         if (step[1].kind == SRFSC_STEP_LEFT_REP && step[1].ends_chain)
-            return find_shape(SRFSC_SHAPE_IS_TWO_REPS, stage, step[2].shape, 0);
+            return find(SRFSC_SHAPE_IS_TWO_REPS, stage, step[2].shape, 0);
         return SRFSC_NO_SHAPE;
     case SRFSC_STEP_PARITY:
-        return find_shape(SRFSC_SHAPE_IS_PARITY, stage, step->frozen, 0);
+        return find(SRFSC_SHAPE_IS_PARITY, stage, step->frozen, 0);
     case SRFSC_STEP_RATE_1:
-        return find_shape(SRFSC_SHAPE_IS_FREE, stage, 0, 0);
+        return find(SRFSC_SHAPE_IS_FREE, stage, 0, 0);
     default:
         return SRFSC_NO_SHAPE;
     }
@@ -70,7 +69,7 @@ static void write_subtree(step_writer *self, unsigned stage)
         self->next_node++;
         write_subtree(self, stage - 1);
         *link = (srfsc_step){.kind = SRFSC_STEP_LEFT_RATE_0};
-        link->shape = shape_of(link, stage);
+        link->shape = srfsc_shape_of(link, stage, find_shape);
         return;
     }
     if (next->stage < stage) {
@@ -79,7 +78,7 @@ static void write_subtree(step_writer *self, unsigned stage)
         *split =
             (srfsc_step){.kind = SRFSC_STEP_SPLIT, .to_right = (uint32_t)(self->next_step - split)};
         write_subtree(self, stage - 1);
-        split->shape = shape_of(split, stage);
+        split->shape = srfsc_shape_of(split, stage, find_shape);
         return;
     }
     const srfsc_node *node = self->next_node++;
@@ -99,7 +98,7 @@ static void write_subtree(step_writer *self, unsigned stage)
         *self->next_step++ = (srfsc_step){
             .kind = node->source == SRFSC_SOURCE_RATE_0 ? SRFSC_STEP_RATE_0 : SRFSC_STEP_RATE_1};
     for (unsigned level = node->source_stage; level <= stage; level++)
-        first[stage - level].shape = shape_of(&first[stage - level], level);
+        first[stage - level].shape = srfsc_shape_of(&first[stage - level], level, find_shape);
 }
 
 srfsc_step *srfsc_steps_create(const srfsc_program *program, srfsc_selection selection)

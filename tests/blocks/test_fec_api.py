@@ -6,7 +6,8 @@ import os
 import numpy as np
 import pytest
 from gnuradio import blocks, fec, gr, srfsc
-from support.flowgraphs import bpsk, noisy_frames, pdu, random_bits, run_messages, run_stream, tag
+from support.flowgraphs import (bpsk, log_of, noisy_frames, pdu, random_bits, run_messages,
+                                run_stream, tag)
 
 ARGUMENTS = (128, 64, srfsc.code(128, 64).frozen_positions, [1, 0, 1])
 CODE = srfsc.code(128, 64, frozen_positions=ARGUMENTS[2], frozen_values=ARGUMENTS[3],
@@ -114,3 +115,58 @@ def test_bercurve_generator():
     low, high = (np.unpackbits(np.uint8(sinks[i].data()) ^ np.uint8(sinks[i + 1].data())).mean()
                  for i in (0, 2))
     assert low > 0.1 and high == 0
+
+
+SIZES = [64, 24, 192, 104, 64, 8]
+
+
+def padded(bits, frame=64):
+    return np.pad(bits, (0, -len(bits) % frame))
+
+
+@pytest.mark.parametrize("packed", [False, True])
+@pytest.mark.parametrize("code", [CODE, srfsc.code(0, 64, coded_bits=392)], ids=repr)
+def test_async_packets_of_any_size_arrive_whole(code, packed, capfd):
+    form = np.packbits if packed else np.ravel
+    packets = [np.ones(size, np.uint8) for size in SIZES] + [random_bits(1, 200)[0]]
+    # The last fills the MTU, and its padding goes beyond.
+    encoder = fec.async_encoder(srfsc.fec_encoder(code), packed, False, False, 25)
+    sent = [data for _, data in run_messages(encoder, [pdu(form(p)) for p in packets], 7)]
+    for packet, data in zip(packets, sent):
+        assert np.array_equal(data, form(srfsc.array_encoder(code).encode(padded(packet))))
+    log = log_of(capfd)
+    assert [log.count(f"a packet of size {size} ") for size in (64, 24, 192, 104)] == [0, 1, 1, 1]
+    llrs = [pdu(bpsk(np.unpackbits(data) if packed else data)) for data in sent]
+    decoder = fec.async_decoder(srfsc.fec_decoder(code), packed, False)
+    for packet, (_, data) in zip(packets, run_messages(decoder, llrs, 7)):
+        assert np.array_equal(data, form(padded(packet)))
+
+
+def length_tags(sizes):
+    return [tag(sum(sizes[:i]), "length", size) for i, size in enumerate(sizes)]
+
+
+def test_tagged_packets_of_any_size_arrive_whole():
+    packets = [random_bits(1, size, size)[0] for size in SIZES]
+    encoder = fec.extended_tagged_encoder(srfsc.fec_encoder(CODE), "11", "length")
+    decoder = fec.extended_tagged_decoder(srfsc.fec_decoder(CODE), lentagname="length")
+    out, tags = run_stream(np.concatenate(packets), encoder, blocks.char_to_float(),
+                           blocks.add_const_ff(-0.5), decoder, tags=length_tags(SIZES))
+    assert np.array_equal(out, np.concatenate(list(map(padded, packets))))
+    assert [size for _, _, size in tags] == [64, 64, 192, 128, 64, 64]
+
+
+def test_llrs_that_are_not_whole_codewords_are_named(capfd):
+    llrs = bpsk(CODEWORDS).ravel()
+    decoder = fec.extended_tagged_decoder(srfsc.fec_decoder(CODE), lentagname="length")
+    assert np.array_equal(run_stream(llrs[:160], decoder, tags=length_tags([160]))[0], PAYLOADS[0])
+    assert "about 160 LLRs" in log_of(capfd)
+    decoder = fec.async_decoder(srfsc.fec_decoder(CODE), False, False)
+    (_, cut), (_, whole) = run_messages(decoder, [pdu(llrs[:254]), pdu(llrs[:128])], 2)
+    assert np.array_equal(cut, PAYLOADS.ravel()[:127]) and np.array_equal(whole, PAYLOADS[0])
+    assert "about 254 LLRs" in log_of(capfd)
+
+
+def test_the_rates_are_true():
+    assert (srfsc.fec_encoder(CODE).rate(), srfsc.fec_decoder(CODE).rate()) == (2, 0.5)
+    assert fec.tagged_encoder(srfsc.fec_encoder(CODE), 1, 1, "length").relative_rate() == 2

@@ -147,3 +147,20 @@ def test_packets_travel_and_bad_ones_are_dropped(capfd):
 def test_bad_parameters_are_explained(make, words):
     with pytest.raises(ValueError, match=words):
         make()
+
+
+@pytest.mark.parametrize("shape", [
+    digital.constellation_rect([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j], [0, 1, 3, 2], 4, 2, 2, 1, 1),
+    digital.constellation_calcdist([1, 1j, -1, -1j], [2, 0, 3, 1], 4, 1).base(),
+    digital.constellation_qpsk(), digital.constellation_8psk(), digital.constellation_16qam(),
+    digital.qam_constellation(64, False, "gray"), digital.psk_constellation(8)])
+def test_the_demapper_follows_a_constellation_object(shape):
+    bits = np.random.default_rng(1).integers(0, 2, 600).tolist()
+    # What the Constellation Modulator does before its filter.
+    mapping = [digital.map_bb(shape.pre_diff_code())] if shape.apply_pre_diff_code() else []
+    graph, sink = gr.top_block(), blocks.vector_sink_f()
+    graph.connect(blocks.vector_source_b(bits), blocks.pack_k_bits_bb(shape.bits_per_symbol()),
+                  *mapping, digital.chunks_to_symbols_bc(shape.points()),
+                  srfsc.soft_demapper(points=shape, noise_variance=0.001), sink)
+    graph.run()
+    assert (np.array(sink.data()) > 0).tolist() == bits

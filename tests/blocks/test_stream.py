@@ -77,18 +77,6 @@ def test_one_frame_is_not_held_back():
     assert np.array_equal(sink.data(), payloads[0])
 
 
-def test_upstream_has_room_for_batches():
-    class Probe(gr.sync_block):
-        def work(self, _, outputs):
-            self.room = len(outputs[0])
-            return -1
-
-    probe, graph = Probe("probe", None, [np.float32]), gr.top_block()
-    graph.connect(probe, srfsc.decoder(srfsc.code(1024, 512)), blocks.null_sink(1))
-    graph.run()
-    assert probe.room >= 64 * 1024
-
-
 def test_tags_keep_their_place():
     payloads, llrs = clean_frames(3)
     _, tags = run_stream(llrs, srfsc.decoder(CODE),

@@ -5,6 +5,7 @@ import io
 import os
 import resource
 import select
+import signal
 import subprocess
 import termios
 import time
@@ -70,7 +71,8 @@ def test_full_disk_and_closed_pipe(llrs, command):
     reader, writer = os.pipe()
     os.close(reader)
     with open(writer, "wb") as closed:
-        assert "Broken pipe" in srfsc(command, *CODE, data=llrs, stdout=closed, status=1).stderr
+        assert srfsc(command, *CODE, "--crc", "crc6", data=llrs, stdout=closed,
+                     status=-signal.SIGPIPE).stderr == ""
 
 
 def test_output_never_destroys_an_input(tmp_path, llrs):
@@ -123,7 +125,7 @@ def saved(save, array):
 @pytest.mark.parametrize("convert, words", [
     (lambda x: saved(np.savetxt, x), "--llr text"),
     (lambda x: str(x.tolist()).encode("utf-16"), "--llr text"),
-    (lambda x: saved(np.save, x), ".npy"),
+    (lambda x: saved(np.savez, x), ".npz"),
     (lambda x: np.float64(x), "float64"),
     (lambda x: np.float64(x) * 1.1, "float64"),
     (lambda x: np.float64(np.sign(x)), "float64"),

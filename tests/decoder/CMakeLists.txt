@@ -2,3 +2,6 @@
 srfsc_c_test(test_decoder)
 srfsc_c_test(test_memory)
 target_link_libraries(decoder_test_memory PRIVATE srfsc_watched_heap)
+if(ENABLE_GNURADIO)
+    srfsc_python_test(test_odd_input)
+endif()

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Frozen-set files as users save them, seen through the codewords that they give."""
+import gzip
+import io
+import pickle
+
 import numpy as np
 import pytest
 
@@ -33,7 +37,26 @@ def test_every_layout_needs_no_option(tmp_path, length, count):
 ORDER = polar.weight_order(64)
 FROZEN = polar.freeze_first(ORDER, 40)
 LIST = np.flatnonzero(FROZEN)
+LISTED = ", ".join(map(str, LIST))
+
+
+def in_words(bit_order):
+    packed = np.packbits(FROZEN, bitorder=bit_order).view("<u4" if bit_order == "little" else ">u4")
+    return ", ".join(f"{word:#x}" for word in packed)
+
+
 FORMS = {
+    "C header": "/* Set 5 of 7:\n 1, 2 */\n#include <stdint.h>\n#define N 64\nint k = 40;\n"
+                "static const uint16_t frozen[N - 40] =\n{\n  /* first */ "
+                + ", // next\n".join(f"{index}U" for index in LIST) + ",\n};\nint f(void) { }\n",
+    "C with both sets": f"int sizes[] = {{64, 40}}; int frozen[] = {{{LISTED}}};\n"
+                        f"std::array<int, 40> free{{{str(ORDER[24:].tolist())[1:-1]}}};",
+    "C mask in words": f"static const uint32_t frozen_64_40[2] = {{ {in_words('little')}, }};",
+    "C mask, highest bit first": f"const uint32_t mask[] = {{ {in_words('big')} }};",
+    "MATLAB function": "function Q = order(N)\n% 1 2\nQ = [" + " ...\n".join(map(str, ORDER))
+                       + "]' + 1;\nQ = Q(Q <= N);\nend\n",
+    "MATLAB ranges": f"N = 64;\nfrozen = [1:7 {str((LIST[7:] + 1).tolist())[1:-1]}];",
+    "JSON": f'{{"N": 64, "frozen": [{LISTED}], "K": 40}}',
     "Python": f"frozen = {LIST.tolist()}",
     "tuple": str(tuple(LIST)),
     "set": str(set(LIST)),
@@ -142,3 +165,31 @@ def test_published_files(shared_data):
     for name, order, count in cases:
         frozen = read_mask(folder / name, len(order), count)
         assert (frozen == polar.freeze_first(order, count)).all(), name
+
+
+def saved(save, array):
+    file = io.BytesIO()
+    save(file, array)
+    return file.getvalue()
+
+
+def test_npy(tmp_path):
+    ranked = np.array([range(64), ORDER]).T
+    for array in (LIST, np.float32(LIST + 1)[None], FROZEN, ORDER.astype(">u2"), ranked,
+                  ranked.copy()):
+        (tmp_path / "set").write_bytes(saved(np.save, array))
+        assert (read_mask(tmp_path / "set", 64, 40) == FROZEN).all()
+
+
+@pytest.mark.parametrize("data, words", [
+    (saved(np.savez, LIST), "numpy.save"), (pickle.dumps(LIST), "pickle"),
+    (b"MATLAB 5.0 MAT-file, Platform" + bytes(99), "writematrix"), (gzip.compress(b"0"), "unpack"),
+    (b"PK\3\4" + bytes(26) + b"xl/workbook.xml", "CSV"), (b"%PDF-1.4\n1 0", "PDF"),
+    (np.int32(LIST).tobytes(), "binary"), (saved(np.save, LIST)[:-1], "cut short"),
+    (f"a = [{LISTED}];\nb = [{LISTED[:-2]}63];".encode(), "'a' and 'b'"),
+    (b"int n = 3;\nint f[] = {0, 1, 2};", "count of 3")],
+    ids=lambda value: value if isinstance(value, str) else "")
+def test_other_files_are_named(tmp_path, data, words):
+    (tmp_path / "set").write_bytes(data)
+    result = srfsc("encode", "-N", 64, "-K", 40, "--frozen-file", tmp_path / "set", status=1)
+    assert words in result.stderr

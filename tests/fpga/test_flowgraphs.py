@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 from gnuradio import blocks, gr, srfsc
 
-from patience import with_growing_timeout
-from support.devices import (LOAD, PATIENT, REPLY, Faults, Simulator, UdpRelay, at_packet,
+from support.devices import (LOAD, PATIENT, REPLY, TIMEOUT, Faults, Simulator, UdpRelay, at_packet,
                              rewriting, silent_after, unpack)
 from support.flowgraphs import log_of, noisy_frames, pdu, run_messages, run_stream, wait_until
 
@@ -96,31 +95,27 @@ def test_a_flowgraph_stops_when_asked():
 
 @pytest.mark.parametrize("is_asked", [False, True])
 def test_a_flowgraph_stops_when_its_device_hangs(is_asked, capfd):
-    def attempt(timeout):
-        with Simulator() as simulator:
-            decoder = on_device(CODE, simulator.address, f"timeout={timeout}")
-            graph = endless(decoder)
-            simulator.process.send_signal(signal.SIGSTOP)
-            if is_asked:
-                graph.stop()
-            graph.wait()
-        assert decoder.status().frames > 0
-        assert is_asked or "did not answer" in decoder.status().error in log_of(capfd)
-    with_growing_timeout(attempt)
+    with Simulator() as simulator:
+        decoder = on_device(CODE, simulator.address, f"timeout={TIMEOUT}")
+        graph = endless(decoder)
+        simulator.process.send_signal(signal.SIGSTOP)
+        if is_asked:
+            graph.stop()
+        graph.wait()
+    assert decoder.status().frames > 0
+    assert is_asked or "did not answer" in decoder.status().error in log_of(capfd)
 
 
 def test_fallback_is_announced_once_and_counted(simulator, capfd):
     _, llrs = noisy_frames(CODE, 1500, 1.5)
 
-    def attempt(timeout):
-        with UdpRelay(simulator, down=silent_after(100)) as relay:
-            decoder = on_device(CODE, relay.address, f"timeout={timeout}&fallback=cpu")
-            bits, tags = run_stream(llrs, decoder)
-        log = log_of(capfd)
-        from_device = sum(key == "cycles" for _, key, _ in tags)
-        assert 0 < from_device < 1500
-        return bits, from_device, decoder.status(), log
-    bits, from_device, status, log = with_growing_timeout(attempt)
+    with UdpRelay(simulator, down=silent_after(100)) as relay:
+        decoder = on_device(CODE, relay.address, f"timeout={TIMEOUT}&fallback=cpu")
+        bits, tags = run_stream(llrs, decoder)
+    log = log_of(capfd)
+    from_device = sum(key == "cycles" for _, key, _ in tags)
+    assert 0 < from_device < 1500
+    status = decoder.status()
     assert np.array_equal(bits, on_cpu(CODE, llrs))
     assert status.fallback_frames == 1500 - from_device and status.error == ""
     assert log.count("falling back to the CPU") == 1
@@ -147,16 +142,14 @@ def test_a_load_without_a_reply_is_not_trusted(simulator):
     def lose_loads(data):
         return [] if unpack(data).type == REPLY + LOAD else [data]
 
-    def attempt(timeout):
-        treatments = [lambda data: [data]]
-        with UdpRelay(simulator, down=lambda data: treatments[-1](data)) as relay:
-            decoder = on_device(CODE, relay.address, f"timeout={timeout}", srfsc.array_decoder)
-            simulator.restart()
-            for treat, words in (lose_loads, "did not answer"), (another_core, "different core"):
-                treatments.append(treat)
-                with pytest.raises(RuntimeError, match=words):
-                    decoder.decode(llrs)
-    with_growing_timeout(attempt)
+    treatments = [lambda data: [data]]
+    with UdpRelay(simulator, down=lambda data: treatments[-1](data)) as relay:
+        decoder = on_device(CODE, relay.address, f"timeout={TIMEOUT}", srfsc.array_decoder)
+        simulator.restart()
+        for treat, words in (lose_loads, "did not answer"), (another_core, "different core"):
+            treatments.append(treat)
+            with pytest.raises(RuntimeError, match=words):
+                decoder.decode(llrs)
 
 
 def test_pdus_and_arrays_fall_back_too(tmp_path, capfd):

@@ -12,10 +12,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from patience import with_growing_timeout
 from support.command import srfsc
-from support.devices import (DECODE, HELLO, LOAD, PATIENT, REPLY, Faults, Simulator, StreamRelay,
-                             UdpRelay, at_packet, pack, rewriting, silent_after, unpack)
+from support.devices import (DECODE, HELLO, LOAD, PATIENT, REPLY, TIMEOUT, Faults, Simulator,
+                             StreamRelay, UdpRelay, at_packet, pack, rewriting, silent_after,
+                             unpack)
 
 
 def decode(backend, length=256, frames=300, *more, **expected):
@@ -193,32 +193,27 @@ def test_another_host_replaces_the_program(simulator):
 
 
 def test_a_suspended_host_does_not_blame_the_device(simulator):
-    def attempt(timeout):
-        def suspend():
-            pipeline.process.send_signal(signal.SIGSTOP)
-            time.sleep(timeout + 0.5)
-            pipeline.process.send_signal(signal.SIGCONT)
-        with UdpRelay(simulator, at_packet(6, suspend)) as relay:
-            pipeline = Pipeline(f"fpga:{relay.address}?timeout={timeout}")
-            assert pipeline.finish() == "" and pipeline.output == on_cpu()
-    with_growing_timeout(attempt)
+    def suspend():
+        pipeline.process.send_signal(signal.SIGSTOP)
+        time.sleep(TIMEOUT + 0.5)
+        pipeline.process.send_signal(signal.SIGCONT)
+    with UdpRelay(simulator, at_packet(6, suspend)) as relay:
+        pipeline = Pipeline(f"fpga:{relay.address}?timeout={TIMEOUT}")
+        assert pipeline.finish() == "" and pipeline.output == on_cpu()
 
 
 def test_a_slow_device_is_not_taken_for_dead(simulator):
-    def attempt(timeout):
-        answered = set()
+    answered = set()
 
-        def delay(data):
-            packet = unpack(data)
-            if packet.type == REPLY + DECODE and packet.sequence not in answered:
-                answered.add(packet.sequence)
-                time.sleep(timeout / 4)
-            return [data]
-        with UdpRelay(simulator, down=delay) as relay:
-            assert decode(f"fpga:{relay.address}?timeout={timeout}", 256, 66).stdout == expected
-        assert len(answered) > 4
-    expected = on_cpu(256, 66)
-    with_growing_timeout(attempt)
+    def delay(data):
+        packet = unpack(data)
+        if packet.type == REPLY + DECODE and packet.sequence not in answered:
+            answered.add(packet.sequence)
+            time.sleep(TIMEOUT / 4)
+        return [data]
+    with UdpRelay(simulator, down=delay) as relay:
+        assert decode(f"fpga:{relay.address}?timeout={TIMEOUT}", 256, 66).stdout == on_cpu(256, 66)
+    assert len(answered) > 4
 
 
 def test_a_simulator_removes_only_its_own_link(tmp_path):
@@ -314,8 +309,7 @@ def test_a_device_that_stops_in_mid_stream(simulator):
 def test_a_line_that_only_babbles(tmp_path):
     with Simulator(place("dev", tmp_path)) as simulator, \
             StreamRelay(simulator, "serial", tmp_path, down=lambda data: [data[::-1]]) as relay:
-        with_growing_timeout(lambda timeout: assert_fails(
-            f"fpga:{relay.address}?timeout={timeout}", "is the baud rate right?"))
+        assert_fails(f"fpga:{relay.address}?timeout={TIMEOUT}", "is the baud rate right?")
 
 
 def test_a_device_that_is_too_small():

@@ -40,7 +40,7 @@ static void check_event(const srfsc_hardware_event *event, void *user)
     seen->operations++;
 }
 
-static void test_paper_code(size_t payload_bits, uint32_t most_cycles)
+static void test_paper_code(size_t payload_bits, uint32_t claimed_cycles)
 {
     srfsc_code *code =
         make_code((srfsc_code_options){.length = 1024, .payload_bits = payload_bits});
@@ -48,7 +48,7 @@ static void test_paper_code(size_t payload_bits, uint32_t most_cycles)
     const srfsc_hardware_figures *figures = srfsc_hardware_summary(hardware);
     printf("K = %zu: %u cycles (%u f and g, %u SR), %u a frame\n", payload_bits, figures->cycles,
            figures->processing_cycles, figures->sr_cycles, figures->cycles_per_frame);
-    CHECK(figures->cycles <= most_cycles, "%u cycles", figures->cycles);
+    CHECK(figures->cycles == claimed_cycles, "%u cycles", figures->cycles);
     CHECK(figures->cycles_per_frame <= 130, "%u cycles a frame", figures->cycles_per_frame);
     CHECK(figures->cycles_per_frame >= figures->processing_cycles, "faster than its busiest unit");
     CHECK(figures->instruction_bits == 13, "%u bits", figures->instruction_bits);
@@ -89,9 +89,9 @@ static void test_small_program(void)
 
 int main(void)
 {
-    test_paper_code(256, 186);
-    test_paper_code(512, 190);
-    test_paper_code(768, 200);
+    test_paper_code(256, 163);
+    test_paper_code(512, 187);
+    test_paper_code(768, 168);
     test_small_program();
     return 0;
 }

@@ -2,3 +2,6 @@
 srfsc_c_test(test_round_trips)
 srfsc_c_test(test_stages)
 srfsc_python_test(test_vectors)
+if(ENABLE_GNURADIO)
+    srfsc_python_test(test_digests)
+endif()

@@ -3,6 +3,7 @@
 import csv
 import json
 import signal
+import subprocess
 
 import numpy as np
 import pytest
@@ -218,3 +219,9 @@ def test_ctrl_c_keeps_the_results(tmp_path):
         assert (rx.returncode, tx.wait(200)) == (0, 0)
     assert result["frames"] == sum(int(row["frames"]) for row in rows()) > 0
     assert result["fer"] == 0
+
+
+def test_a_closed_pipe_is_quiet():
+    line = "srfsc-ota tx -N 64 -K 32 --to file:- --frames 100000 | head -c 8"
+    result = subprocess.run(line, shell=True, capture_output=True, timeout=120)
+    assert (len(result.stdout), result.stderr) == (8, b"")

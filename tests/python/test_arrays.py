@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import copy
 import functools
+import pickle
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -27,23 +29,25 @@ def test_codewords_are_u_times_the_kronecker_power():
 
 @pytest.mark.parametrize("form", [
     lambda x: x, np.ravel, np.asfortranarray, lambda x: x[::-2], lambda x: x[0], lambda x: x[:0],
-    lambda x: x.reshape(2, 3, -1), lambda x: x.repeat(2, axis=1)[:, ::2]])
+    lambda x: x.reshape(2, 3, -1), lambda x: x.repeat(2, axis=1)[:, ::2],
+    lambda x: x.reshape(-1, 1), lambda x: x.reshape(1, -1), lambda x: x[0][:, None]])
 def test_shapes_and_strides(form):
     assert np.array_equal(DECODER.decode(form(LLRS)), form(PAYLOADS))
     assert np.array_equal(ENCODER.encode(form(PAYLOADS)), form(LLRS) > 0)
 
 
 def test_types():
-    for dtype in ("f2", "f8", ">f4", "i1"):
-        assert np.array_equal(DECODER.decode((9 * LLRS).astype(dtype)), PAYLOADS)
-    for payloads in (PAYLOADS.astype(bool), PAYLOADS.tolist(), PAYLOADS.tobytes()):
+    for dtype in ("f2", "f8", ">f4", "i1", "i2", ">i4", "i8", np.longdouble, object):
+        assert np.array_equal(DECODER.decode((4 * LLRS).astype(dtype)), PAYLOADS)
+    for payloads in (PAYLOADS.astype(bool), PAYLOADS.tolist(), PAYLOADS.tobytes(), PAYLOADS * 1.0,
+                     bytearray(PAYLOADS)):
         assert np.array_equal(ENCODER.encode(payloads).ravel(), LLRS.ravel() > 0)
 
 
 @pytest.mark.parametrize("call, items, error", [
     (DECODER.decode, LLRS.T, ValueError), (DECODER.decode, LLRS.ravel()[1:], ValueError),
     (DECODER.decode, 1.0, ValueError), (DECODER.decode, LLRS.astype(np.uint8), TypeError),
-    (DECODER.decode, LLRS.astype(int), TypeError), (DECODER.decode, LLRS * 1j, TypeError),
+    (DECODER.decode, LLRS > 0, TypeError), (DECODER.decode, LLRS * 1j, TypeError),
     (ENCODER.encode, PAYLOADS.T, ValueError), (ENCODER.encode, PAYLOADS * 0.5, TypeError),
     (ENCODER.encode, PAYLOADS * 2, ValueError),
     (ENCODER.encode, PAYLOADS.astype(int) * 256, ValueError)])
@@ -87,3 +91,47 @@ def test_frozen_file(tmp_path):
 def test_bad_codes_are_explained(arguments, options, error, message):
     with pytest.raises(error, match=message):
         srfsc.code(*arguments, **options)
+
+
+@pytest.mark.parametrize("scale", [1e-300, 1e300])
+def test_float64_of_any_scale(scale):
+    assert np.array_equal(DECODER.decode(LLRS.astype(float) * scale), PAYLOADS)
+
+
+def test_what_is_masked_is_erased():
+    wrong = LLRS.copy()
+    wrong[:, :3] *= -100
+    assert not np.array_equal(DECODER.decode(wrong), PAYLOADS)
+    assert np.array_equal(DECODER.decode(np.ma.masked_outside(wrong, -2, 2)), PAYLOADS)
+
+
+@pytest.mark.parametrize("form", [
+    set, tuple, np.float64, np.uint16, iter, lambda x: np.array([x]),
+    lambda x: np.isin(range(32), x)])
+def test_frozen_positions_in_any_container(form):
+    made = srfsc.code(np.int64(32), 12, frozen_positions=form(CODE.frozen_positions))
+    assert made.frozen_positions == CODE.frozen_positions
+
+
+COPIERS = [copy.copy, copy.deepcopy,
+           *(lambda x, p=p: pickle.loads(pickle.dumps(x, p)) for p in range(6))]
+
+
+@pytest.mark.parametrize("code", [
+    srfsc.code(64, 20, crc="7:0x09:0x7F:1", order="bit-reversed", frozen_values=[0, 1, 1]),
+    srfsc.code(64, 20, construction="rm", systematic=True), srfsc.code(0, 30, coded_bits=100),
+    srfsc.code(64, 20, coded_bits=64), srfsc.code(8, 8), srfsc.code.nr("dci", 40, 108, rnti=77),
+    srfsc.code.nr("uci", 400, 1200), srfsc.code.nr("bch")], ids=repr)
+def test_a_copied_code_gives_the_same_codewords(code):
+    payloads = random_bits(9, code.payload_bits)
+    encoder = srfsc.array_encoder(code, packed_output=True)
+    for copier in COPIERS:
+        again = srfsc.array_encoder(copier(code), packed_output=True)
+        assert np.array_equal(again.encode(payloads), encoder.encode(payloads))
+        assert np.array_equal(copier(encoder).encode(payloads), encoder.encode(payloads))
+
+
+def test_blocks_refuse_to_be_copied():
+    for copier in COPIERS:
+        with pytest.raises(TypeError, match="cannot pickle"):
+            copier(srfsc.decoder(CODE))

@@ -81,3 +81,21 @@ def test_uninstall_leaves_nothing_of_ours(staged):
     run("cmake", f"-DMANIFEST={os.environ['SRFSC_BUILD']}/install_manifest.txt", "-P",
         ROOT / "lib/packaging/uninstall.cmake", env={**os.environ, "DESTDIR": str(staged)})
     assert [path for path in staged.rglob("*") if not path.is_dir() or "srfsc" in path.name] == []
+
+
+def test_another_module_finds_the_blocks_with_cmake(staged, tmp_path):
+    (tmp_path / "CMakeLists.txt").write_text("""cmake_minimum_required(VERSION 3.22)
+        project(user C CXX)
+        find_package(gnuradio-srfsc REQUIRED)
+        add_executable(user user.cc)
+        target_link_libraries(user gnuradio::gnuradio-srfsc)""")
+    (tmp_path / "user.cc").write_text("""#include <gnuradio/srfsc/stream.h>
+        int main() {
+            const gr::srfsc::code code(gr::srfsc::nr_options{"bch"});
+            return gr::srfsc::encoder::make(code, {})->relative_rate() == 27 ? 0 : 1;
+        }""")
+    [found] = staged.glob("**/gnuradio-srfscConfig.cmake")
+    bare = {"PATH": os.environ["PATH"]}
+    run("cmake", "-B", "build", f"-Dgnuradio-srfsc_DIR={found.parent}", cwd=tmp_path, env=bare)
+    run("cmake", "--build", "build", cwd=tmp_path, env=bare)
+    run(tmp_path / "build/user", env=bare)

@@ -6,7 +6,7 @@ import pytest
 
 from simulating import rows_of, simulate
 from support.command import srfsc
-from support.devices import PATIENT, Simulator, UdpRelay, silent_after
+from support.devices import PATIENT, TIMEOUT, Simulator, UdpRelay, silent_after
 
 pytestmark = pytest.mark.skipif(not shutil.which("srfsc-fpga-sim"), reason="needs Verilator")
 
@@ -26,16 +26,17 @@ def test_the_device_counts_as_the_cpu_does():
 def on_a_device_that_falls_silent(options, status):
     with Simulator() as device, UdpRelay(device, silent_after(30)) as relay:
         return srfsc("simulate", *LINE.split(), "--csv", "-", "--errors", 0, "--max-frames", 5000,
-                     "--backend", f"fpga:{relay.address}?timeout=2{options}", status=status)
+                     "--backend", f"fpga:{relay.address}?timeout={TIMEOUT}{options}",
+                     status=status)
 
 
 def test_a_failed_device_ends_the_run_and_leaves_true_counts():
     result = on_a_device_that_falls_silent("", status=1)
     assert "127.0.0.1" in result.stderr
-    # None, if the machine is so busy that the device times out from the start.
-    for row in rows_of(result.stdout.decode()):
-        line = f"{LINE} --ebn0 1 --errors 0 --max-frames {row['frames']}"
-        assert counts([row]) == counts(simulate(line))
+    [row] = rows_of(result.stdout.decode())
+    assert 0 < int(row["frames"]) < 5000
+    line = f"{LINE} --ebn0 1 --errors 0 --max-frames {row['frames']}"
+    assert counts([row]) == counts(simulate(line))
 
 
 def test_a_fallback_is_announced():

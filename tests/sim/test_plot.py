@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """srfsc-plot, and --plot."""
+import runpy
+import shutil
 import subprocess
 from xml.etree import ElementTree
 
@@ -65,3 +67,21 @@ def test_bad_tables_are_refused(tmp_path, text, words):
 
 def test_an_absent_file_is_named(tmp_path):
     assert "absent.csv" in plot(tmp_path / "absent.csv", "-o", tmp_path / "x.png", status=1)
+
+
+TABLE = "ebn0_db,fer,label\n1.5,0.25,R\u00e9f\n2.5,0.01,R\u00e9f\n"
+
+
+@pytest.mark.parametrize("data", [
+    TABLE.replace(",", ";").replace(".", ",").encode("cp1252"),
+    TABLE.replace(",", "\t").encode("utf-16"), TABLE.encode("utf-16-le"),
+    TABLE.replace("ebn0_db,fer", "Eb/N0 (dB) , FER ").replace("\n", "\r").encode(),
+    ("sep=,\nRun 7\n\n" + TABLE + ",,\n  \n# done\n").encode("utf-8-sig"),
+    TABLE.replace("\n", ",,\r\n").replace("0.25", "25%").replace("1.5", '"1,5"').encode(),
+    TABLE.replace(",", "   ").encode()], ids=range(7))
+def test_tables_as_spreadsheets_save_them(tmp_path, data):
+    read_curves = runpy.run_path(shutil.which("srfsc-plot"))["read_curves"]
+    (tmp_path / "table.csv").write_bytes(data)
+    [curve] = read_curves(str(tmp_path / "table.csv"), "ebn0")
+    assert curve.label == "R\u00e9f"
+    assert curve.points == [{"level": 1.5, "fer": 0.25}, {"level": 2.5, "fer": 0.01}]

@@ -15,6 +15,8 @@ MAGIC = b"\x80SRF"
 HELLO, LOAD, DECODE, REPLY, REFUSED = 1, 2, 3, 0x80, 0xFF
 # Only ends a test that would hang.
 PATIENT = "timeout=120"
+# For tests that wait a timeout out: hundreds of times what an answer takes on a busy machine.
+TIMEOUT = 4
 
 Packet = collections.namedtuple("Packet", "type payload session sequence offset last version",
                                 defaults=(b"", 7, 0, 0, True, 1))

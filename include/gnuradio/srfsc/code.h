@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The polar code that blocks share. */
+/**
+ * @file
+ * The polar code that blocks share.
+ */
 #ifndef GNURADIO_SRFSC_CODE_H
 #define GNURADIO_SRFSC_CODE_H
 
@@ -14,7 +17,7 @@
 namespace gr::srfsc
 {
 
-/* As srfsc_code_options. Set fields by name: later releases append more. */
+/** As srfsc_code_options. Set fields by name: later releases append more. */
 struct code_options {
     size_t length = 0;
     size_t payload_bits = 0;
@@ -24,13 +27,13 @@ struct code_options {
     std::string frozen_file;
     std::string frozen_file_format;
     std::string crc;
-    std::string order = "natural"; /* or "bit-reversed" */
+    std::string order = "natural"; /**< or "bit-reversed" */
     bool systematic = false;
     size_t coded_bits = 0;
     named_options by_name{};
 };
 
-/* As srfsc_nr_options. */
+/** As srfsc_nr_options. */
 struct nr_options {
     std::string link;
     size_t payload_bits = 0;
@@ -38,14 +41,14 @@ struct nr_options {
     size_t rnti = 0;
 };
 
-/* Cheap to copy, and never changes. */
+/** Cheap to copy, and never changes. */
 class SRFSC_API code
 {
 public:
-    /* Here and in every block, a bad parameter throws std::invalid_argument. */
+    /** Here and in every block, a bad parameter throws std::invalid_argument. */
     explicit code(const code_options &options);
     explicit code(const nr_options &options);
-    /* Takes over a handle from the C API. Unlike the others, this does not log warning(). */
+    /** Takes over a handle from the C API. Unlike the others, this does not log warning(). */
     explicit code(srfsc_code *handle) : d_handle(handle, srfsc_code_destroy) {}
 
     const srfsc_code *handle() const { return d_handle.get(); }
@@ -53,13 +56,13 @@ public:
     size_t coded_bits() const { return srfsc_code_coded_bits(handle()); }
     size_t payload_bits() const { return srfsc_code_payload_bits(handle()); }
     size_t crc_bits() const { return srfsc_code_crc_bits(handle()); }
-    /* "uci", "dci", "bch", or empty for a code that is not NR. */
+    /** "uci", "dci", "bch", or empty for a code that is not NR. */
     std::string nr_link() const;
-    /* Payload bits over coded bits. */
+    /** Payload bits over coded bits. */
     double rate() const;
-    /* In ascending order. */
+    /** In ascending order. */
     std::vector<uint32_t> frozen_positions() const;
-    /* Why the code will probably not work, or empty. */
+    /** Why the code will probably not work, or empty. */
     std::string warning() const;
 
 private:

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Objects for the wrappers of GNU Radio's FEC API. Each serves one wrapper. */
+/**
+ * @file
+ * Objects for the wrappers of GNU Radio's FEC API. Each serves one wrapper.
+ */
 #ifndef GNURADIO_SRFSC_FEC_H
 #define GNURADIO_SRFSC_FEC_H
 
@@ -11,7 +14,7 @@
 namespace gr::srfsc
 {
 
-/* The code that gr-fec's polar objects mean by these arguments: its codewords are bit-reversed. */
+/** The code that gr-fec's polar objects mean by these arguments: its codewords are bit-reversed. */
 SRFSC_API code fec_code(size_t block_size, size_t num_info_bits,
                         const std::vector<uint32_t> &frozen_bit_positions,
                         const std::vector<uint8_t> &frozen_bit_values, bool systematic = false);
@@ -21,13 +24,13 @@ class SRFSC_API fec_encoder : public gr::fec::generic_encoder
 public:
     using sptr = std::shared_ptr<fec_encoder>;
     static sptr make(const code &code, bool is_packed = false);
-    /*
+    /**
      * The packed async wrapper sizes its buffer by rate() and does not tell its MTU, so a long
      * packet cannot be padded safely there. After this call it can: the wrapper gets twice the
      * rate. Python makes the call for every encoder, and shows the true rate.
      */
     virtual void ask_for_padding_room() = 0;
-    /* Coded bits over payload bits. */
+    /** Coded bits over payload bits. */
     virtual double true_rate() const = 0;
 
 protected:

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/*
+/**
+ * @file
  * Blocks for a live link. Bits go a byte each. The tag "burst" starts a frame: a dictionary with
  * "frame_number", and after the receiver also "run", "step", "snr_db", "ebn0_db", "level_db",
  * "frequency_offset" and "position". Set options by name: later releases append more.
@@ -14,23 +15,23 @@
 namespace gr::srfsc
 {
 
-/* The same at both ends. */
+/** The same at both ends. */
 struct burst_options {
-    std::string modulation = "qpsk"; /* or "bpsk", "16qam" */
-    unsigned samples_per_symbol = 2; /* or 4, 6, 8 */
+    std::string modulation = "qpsk"; /**< or "bpsk", "16qam" */
+    unsigned samples_per_symbol = 2; /**< or 4, 6, 8 */
 };
 
-/* Codewords to samples. Each burst has the tags "tx_sob", "tx_eob" and a length tag. */
+/** Codewords to samples. Each burst has the tags "tx_sob", "tx_eob" and a length tag. */
 class SRFSC_API burst_transmitter : virtual public gr::block
 {
 public:
     using sptr = std::shared_ptr<burst_transmitter>;
     struct options : burst_options {
-        float amplitude = 0.25F; /* root mean square */
-        uint32_t gap = 0;        /* more silent samples at the end of each burst */
+        float amplitude = 0.25F; /**< root mean square */
+        uint32_t gap = 0;        /**< more silent samples at the end of each burst */
         std::string length_tag = "packet_len";
-        int run = -1; /* tells this start from the last one; -1: random */
-        /* Gains on the amplitude, each for sweep_frames frames, over and over. */
+        int run = -1; /**< tells this start from the last one; -1: random */
+        /** Gains on the amplitude, each for sweep_frames frames, over and over. */
         std::vector<float> sweep_db;
         uint64_t sweep_frames = 1000;
     };
@@ -40,32 +41,32 @@ public:
     virtual srfsc_burst_layout layout() const = 0;
 };
 
-/* Samples to true LLRs. The message port "symbols" gives each payload's symbols as a PDU. */
+/** Samples to true LLRs. The message port "symbols" gives each payload's symbols as a PDU. */
 class SRFSC_API burst_receiver : virtual public gr::block
 {
 public:
     using sptr = std::shared_ptr<burst_receiver>;
     struct options : burst_options {
-        float max_offset = 0;     /* as in srfsc_burst_options */
-        int positive_is = 1;      /* the bit that a positive LLR stands for */
-        bool low_latency = false; /* ask for no larger buffers; a radio then overflows sooner */
+        float max_offset = 0;     /**< as in srfsc_burst_options */
+        int positive_is = 1;      /**< the bit that a positive LLR stands for */
+        bool low_latency = false; /**< ask for no larger buffers; a radio then overflows sooner */
     };
     static sptr make(const code &code, const options &options);
 
     virtual srfsc_receiver_counts status() const = 0;
-    /* All zeros before the first. */
+    /** All zeros before the first. */
     virtual srfsc_burst_report last_burst() const = 0;
 };
 
-/* Symbols to true LLRs. */
+/** Symbols to true LLRs. */
 class SRFSC_API soft_demapper : virtual public gr::block
 {
 public:
     using sptr = std::shared_ptr<soft_demapper>;
     struct options {
         std::string modulation = "qpsk";
-        std::vector<gr_complex> points; /* by label, MSB first; if any, they replace modulation */
-        float noise_variance = 1;       /* N0: of I and Q together */
+        std::vector<gr_complex> points; /**< by label, MSB first; if any, they replace modulation */
+        float noise_variance = 1;       /**< N0: of I and Q together */
         int positive_is = 1;
     };
     static sptr make(const options &options);
@@ -73,7 +74,8 @@ public:
     virtual void set_noise_variance(float noise_variance) = 0;
 };
 
-/* The points of a gr::digital::constellation by label, through its symbol map if it applies one. */
+/** The points of a gr::digital::constellation by label, through its symbol map if it applies one.
+ */
 template <class Constellation> std::vector<gr_complex> points_by_label(Constellation &shape)
 {
     if (shape.dimensionality() != 1)
@@ -90,22 +92,22 @@ template <class Constellation> std::vector<gr_complex> points_by_label(Constella
     return mapped;
 }
 
-/* The points of "bpsk", "qpsk" or "16qam", by label. */
+/** The points of "bpsk", "qpsk" or "16qam", by label. */
 SRFSC_API std::vector<gr_complex> constellation(const std::string &modulation);
 
-/* Payloads that follow from the seed and the frame number. */
+/** Payloads that follow from the seed and the frame number. */
 class SRFSC_API test_source : virtual public gr::block
 {
 public:
     using sptr = std::shared_ptr<test_source>;
     struct options {
         uint64_t seed = 0;
-        uint64_t frames = 0; /* 0: no end */
+        uint64_t frames = 0; /**< 0: no end */
     };
     static sptr make(const code &code, const options &options);
 };
 
-/* Counts errors in a test source's decoded payloads. Its optional output has a float for each
+/** Counts errors in a test source's decoded payloads. Its optional output has a float for each
  * frame that was sent: 1 if missed or wrong, else 0. The port "status" publishes the total. */
 class SRFSC_API fer_meter : virtual public gr::block
 {
@@ -113,41 +115,41 @@ public:
     using sptr = std::shared_ptr<fer_meter>;
     struct options {
         uint64_t seed = 0;
-        uint64_t frames = 0; /* ends the stream after so many; 0: never */
+        uint64_t frames = 0; /**< ends the stream after so many; 0: never */
         double snr_step_db = 0.5;
         std::string csv_file;
         std::string label;
-        double interval = 1; /* seconds between messages and saves, while frames arrive */
+        double interval = 1; /**< seconds between messages and saves, while frames arrive */
     };
     static sptr make(const code &code, const options &options);
 
     virtual srfsc_meter_counts status() const = 0;
     virtual std::vector<srfsc_meter_counts> curve() const = 0;
-    /* Counts what is short of `frames` as missed. */
+    /** Counts what is short of `frames` as missed. */
     virtual void miss_rest() = 0;
-    /* Writes the CSV file now, if there is one. A failure throws std::runtime_error. */
+    /** Writes the CSV file now, if there is one. A failure throws std::runtime_error. */
     virtual void save() = 0;
 };
 
-/* PDUs of up to 65535 bytes, on the port "in", to payloads. Metadata do not travel. */
+/** PDUs of up to 65535 bytes, on the port "in", to payloads. Metadata do not travel. */
 class SRFSC_API packet_framer : virtual public gr::block
 {
 public:
     using sptr = std::shared_ptr<packet_framer>;
     static sptr make(const code &code);
 
-    /* These were logged and dropped. */
+    /** These were logged and dropped. */
     virtual uint64_t malformed_pdus() const = 0;
 };
 
-/* Payloads to PDUs on the port "out", with the "burst" tag of their last frame as metadata. */
+/** Payloads to PDUs on the port "out", with the "burst" tag of their last frame as metadata. */
 class SRFSC_API packet_deframer : virtual public gr::block
 {
 public:
     using sptr = std::shared_ptr<packet_deframer>;
     static sptr make(const code &code);
 
-    /* These began, and were incomplete or damaged. */
+    /** These began, and were incomplete or damaged. */
     virtual uint64_t dropped_packets() const = 0;
 };
 

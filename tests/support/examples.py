@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Runs each example flowgraph, and knows what it must give."""
+import csv
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import yaml
+from gnuradio import srfsc
+from support.flowgraphs import noisy_frames, run_python
+
+HERE = Path(__file__).resolve().parent
+
+
+def run_example(example, folder):
+    run_python(shutil.which("grcc"), "-o", folder, example)
+    options = yaml.safe_load(example.read_text())["options"]["parameters"]
+    script = folder / f"{options['id']}.py"
+    if options["generate_options"] == "qt_gui":
+        return run_python(HERE / "run_qt_example.py", script, cwd=folder)
+    return run_python(script, cwd=folder)
+
+
+def figure(name, output):
+    return float(re.search(rf"{name}:? ([\d.e+-]+)", output)[1])
+
+
+def check_headless(example, folder):
+    output = run_example(example, folder)
+    assert figure("frames", output) == 20000 and "Mb/s" in output
+    # SC decoding of this code loses about 1.5% of the frames at 2.5 dB.
+    assert 0.008 < figure("FER", output) < 0.025
+
+
+def check_decode_file(example, folder):
+    payloads, llrs = noisy_frames(srfsc.code(1024, 512), 77, 5.0)
+    llrs.tofile(folder / "llrs.f32")
+    assert figure("frames", run_example(example, folder)) == 77
+    assert np.array_equal(np.fromfile(folder / "payload.u8", np.uint8), payloads.ravel())
+
+
+def check_nr(example, folder):
+    output = run_example(example, folder)
+    assert figure("frames", output) == 20000 and "list of 8" in output
+    assert 0 < figure("frame errors", output) <= figure("failed CRCs", output) < 2000
+
+
+def check_receiver(example, folder):
+    assert figure("frames", run_example(example.with_stem("srfsc_transmitter"), folder)) == 2000
+    assert figure("FER", run_example(example, folder)) == 0
+    rows = list(csv.DictReader((folder / "curve.csv").open()))
+    assert sum(int(row["frames"]) for row in rows) >= 1500 and {row["fer"] for row in rows} == {"0"}
+
+
+def check_transmitter(example, folder):
+    run_example(example, folder)
+    line = "srfsc-ota rx -N 1024 -K 512 --from file:bursts.cf32 --json".split()
+    result = json.loads(subprocess.run(line, cwd=folder, check=True, capture_output=True).stdout)
+    assert (result["frames"], result["fer"]) == (2000, 0)
+
+
+def check_qt(example, folder):
+    # AFF3CT's reference curve has 0.10 at 2 dB.
+    assert 0.06 < figure("FER", run_example(example, folder)) < 0.12
+
+
+def check_loopback(example, folder):
+    # An ideal receiver loses 3.3% at 2.3 dB.
+    assert 0.02 < figure("FER", run_example(example, folder)) < 0.075
+
+
+def check_cpu_and_fpga(example, folder):
+    output = run_example(example, folder)
+    assert "fpga:sim" in output and figure("frames that differ", output) == 0
+    assert figure("frames", output) == 1000 and figure("cycles a frame", output) >= 187
+
+
+CHECKS = {name.replace("check_", "srfsc_"): check for name, check in list(globals().items())
+          if name.startswith("check_")}

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Single blocks in GRC's own validation and generator."""
+import functools
+import runpy
+from pathlib import Path
+
+import yaml
+from gnuradio import gr
+from gnuradio.grc.core.platform import Platform
+
+DEFINITIONS = [yaml.safe_load(path.read_text())
+               for path in sorted((Path(__file__).resolve().parents[2] / "grc").glob("*.yml"))]
+CODE = "variable_srfsc_code"
+
+
+@functools.cache
+def platform():
+    made = Platform(name="test", prefs=gr.prefs(), version=gr.version(),
+                    version_parts=(gr.major_version(), gr.api_version(), gr.minor_version()))
+    made.build_library()
+    return made
+
+
+def place(key, **parameters):
+    """A flowgraph with two codes and the block "tested", whose ports are left open."""
+    blocks = [("polar_code", CODE, {"crc": "crc16"}), ("dci", "variable_srfsc_nr_code", {}),
+              ("tested", key, parameters)]
+    graph = platform().make_flow_graph()
+    graph.import_data({
+        "options": {"parameters": {"id": "top", "generate_options": "no_gui"}, "states": {}},
+        "blocks": [{"name": name, "id": kind, "parameters": given, "states": {}}
+                   for name, kind, given in blocks],
+        "connections": [], "metadata": {"file_format": 1}})
+    graph.rewrite()
+    graph.validate()
+    return graph
+
+
+def errors_of(graph):
+    return [text for _, text in graph.iter_error_messages() if "not connected" not in text]
+
+
+def generate(folder, key, **parameters):
+    """The class of the flowgraph."""
+    graph = place(key, **parameters)
+    assert errors_of(graph) == []
+    platform().Generator(graph, str(folder)).write()
+    return runpy.run_path(str(folder / "top.py"))["top"]
+
+
+def build(folder, key, **parameters):
+    return generate(folder, key, **parameters)().tested
