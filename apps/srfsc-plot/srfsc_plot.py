@@ -107,7 +107,7 @@ class Table:
         best = 0
         for number, line in enumerate(self._lines[:MOST_TITLE_LINES], 1):
             for separator in SEPARATORS:
-                cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+                [cells] = csv.reader([line], delimiter=separator, skipinitialspace=True)
                 names = [column_name(cell) for cell in cells]
                 known = len(set(names) & set(COLUMNS))
                 if known > best:

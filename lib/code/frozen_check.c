@@ -82,10 +82,11 @@ srfsc_pairs srfsc_count_pairs(const uint8_t *frozen, size_t length)
     return pairs;
 }
 
-static bool is_disordered(const uint8_t *frozen, size_t length)
+/* Shortening freezes the best indices on purpose. */
+static bool is_disordered(const uint8_t *frozen, const srfsc_rate_matching *matching)
 {
-    const srfsc_pairs pairs = srfsc_count_pairs(frozen, length);
-    return 4 * pairs.wrong > pairs.right || !frozen[0];
+    const srfsc_pairs pairs = srfsc_count_pairs(frozen, matching->length);
+    return (!matching->shortens && 4 * pairs.wrong > pairs.right) || !frozen[0];
 }
 
 /* The fewest slips that explain it. Mirroring and complementing together give the dual of a sound
@@ -126,7 +127,7 @@ srfsc_status srfsc_check_frozen_set(const uint8_t *frozen, const srfsc_rate_matc
     const bool is_lossy = loss_without(0, erasures, frozen, length) > NOTABLE_LOSS;
     free(erasures);
     warning[0] = '\0';
-    if (slips == 0 && !(is_lossy && is_disordered(frozen, length)))
+    if (slips == 0 && !(is_lossy && is_disordered(frozen, matching)))
         return SRFSC_OK;
     snprintf(warning, room, "the frozen set puts data on bad channels, so many frames will fail%s",
              slips == 0 ? ": check that it is for this N and K, and counts the indices of u from 0"

@@ -8,12 +8,10 @@
  */
 #include "codec/reference.h"
 
+#include "program/source_rules.h"
+
 #include <math.h>
 #include <string.h>
-
-enum {
-    MAX_SOURCE_LENGTH = 1 << SRFSC_MAX_SOURCE_STAGE
-};
 
 typedef struct reference {
     const srfsc_node *next_node;
@@ -37,37 +35,6 @@ static float g(float a, float b, uint8_t left, float limit)
     return capped < -limit ? -limit : capped;
 }
 
-/* Never saturates. Adds by halving, an order that vectors of any width can follow. */
-static float sum_in_place(float *terms, size_t count)
-{
-    for (size_t half = count / 2; half > 0; half /= 2)
-        for (size_t i = 0; i < half; i++)
-            terms[i] += terms[half + i];
-    return terms[0];
-}
-
-void srfsc_reference_decode_parity(size_t frozen, size_t length, const float *alpha, uint8_t *beta)
-{
-    const size_t groups = srfsc_parity_groups(frozen);
-    size_t weakest[MAX_SOURCE_LENGTH / 2];
-    uint8_t parity[MAX_SOURCE_LENGTH / 2];
-    float evidence[MAX_SOURCE_LENGTH / 2];
-    for (size_t group = 0; group < groups; group++) {
-        weakest[group] = group;
-        parity[group] = 0;
-        for (size_t i = group; i < length; i += groups) {
-            beta[i] = alpha[i] < 0;
-            parity[group] ^= beta[i];
-            if (fabsf(alpha[i]) < fabsf(alpha[weakest[group]]))
-                weakest[group] = i;
-        }
-        evidence[group] = (float)(1 - 2 * parity[group]) * fabsf(alpha[weakest[group]]);
-    }
-    const uint8_t wanted = srfsc_parity_is_shared(frozen) && sum_in_place(evidence, groups) < 0;
-    for (size_t group = 0; group < groups; group++)
-        beta[weakest[group]] ^= parity[group] != wanted;
-}
-
 /* Step 2. */
 static void decode_source(reference *self, const srfsc_node *node, const float *alpha,
                           uint8_t *beta)
@@ -76,7 +43,7 @@ static void decode_source(reference *self, const srfsc_node *node, const float *
     if (node->source == SRFSC_SOURCE_RATE_C)
         decode_subtree(self, node->source_stage, alpha, beta);
     else if (node->source == SRFSC_SOURCE_EG_PC)
-        srfsc_reference_decode_parity(node->source_frozen, length, alpha, beta);
+        srfsc_decode_parity_source(node->source_frozen, length, alpha, beta);
     else
         for (size_t i = 0; i < length; i++)
             beta[i] = node->source == SRFSC_SOURCE_RATE_1 && alpha[i] < 0;
@@ -108,17 +75,17 @@ static const float *fold(reference *self, const srfsc_node *node, unsigned seque
 static float score(reference *self, const srfsc_node *node, const float *alpha)
 {
     const size_t length = (size_t)1 << node->source_stage;
-    float terms[MAX_SOURCE_LENGTH] = {0};
+    float terms[SRFSC_MAX_SOURCE_LENGTH] = {0};
     if (self->selection == SRFSC_SELECT_MAGNITUDE || node->source == SRFSC_SOURCE_RATE_C) {
         for (size_t i = 0; i < length; i++)
             terms[i] = fabsf(alpha[i]);
     } else {
-        uint8_t beta[MAX_SOURCE_LENGTH] = {0};
+        uint8_t beta[SRFSC_MAX_SOURCE_LENGTH] = {0};
         decode_source(self, node, alpha, beta);
         for (size_t i = 0; i < length; i++)
             terms[i] = beta[i] ? -alpha[i] : alpha[i];
     }
-    return sum_in_place(terms, length);
+    return srfsc_sum_in_place(terms, length);
 }
 
 /*

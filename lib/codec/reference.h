@@ -15,7 +15,4 @@
 void srfsc_reference_decode(const srfsc_program *program, srfsc_selection selection, float limit,
                             const float *llrs, float *scratch, uint8_t *codeword);
 
-/* Decodes an EG-PC source whose first `frozen` bits are frozen, by Wagner's rule on each group. */
-void srfsc_reference_decode_parity(size_t frozen, size_t length, const float *alpha, uint8_t *beta);
-
 #endif

@@ -17,7 +17,7 @@ enum {
 
 static double llr_at(srfsc_llrs llrs, size_t index)
 {
-    return llrs.f32 != NULL ? llrs.f32[index] : (float)llrs.i8[index];
+    return llrs.i8 != NULL ? (float)llrs.i8[index] : llrs.f32 != NULL ? llrs.f32[index] : 0;
 }
 
 bool srfsc_is_one_signed(srfsc_llrs llrs, size_t count)

@@ -3,7 +3,7 @@
 #ifndef SRFSC_FRAME_PARITY_H
 #define SRFSC_FRAME_PARITY_H
 
-#include "codec/reference.h"
+#include "program/source_rules.h"
 #include "simd/vector/llr.h"
 
 /* The source fills `count` vectors, or repeats every 2^stage elements of one. */
@@ -38,11 +38,11 @@ INLINE void check_groups(size_t frozen, vec *node, size_t count, unsigned stage)
 NOINLINE void check_any_groups(size_t frozen, vec *node, size_t count, unsigned stage)
 {
     const size_t length = count << stage;
-    float llrs[MAX_SOURCE_LENGTH] = {0};
-    uint8_t bits[MAX_SOURCE_LENGTH];
+    float llrs[SRFSC_MAX_SOURCE_LENGTH] = {0};
+    uint8_t bits[SRFSC_MAX_SOURCE_LENGTH];
     for (size_t i = 0; i < length; i++)
         llrs[i] = ((const llr *)node)[i];
-    srfsc_reference_decode_parity(frozen, length, llrs, bits);
+    srfsc_decode_parity_source(frozen, length, llrs, bits);
     for (size_t i = 0; i < count; i++) {
         vec masks = {0};
         for (size_t byte = 0; byte < VECTOR_BYTES; byte++)
