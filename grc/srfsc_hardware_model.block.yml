@@ -55,6 +55,13 @@ parameters:
     options: ['False', 'True']
     option_labels: ['No', 'Yes']
     hide: ${ 'none' if low_latency else 'part' }
+-   id: count_corrections
+    label: Count Corrections
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if count_corrections else 'part' }
 -   id: scale
     label: Fixed Scale
     dtype: real
@@ -105,6 +112,7 @@ templates:
             processing_elements=${processing_elements},
             quantization=${quantization},
             packed_output=${packed_output},
+            count_corrections=${count_corrections},
             scale=${scale})
     callbacks:
     - set_clock_hz(${clock_hz})
@@ -127,6 +135,8 @@ documentation: |-
     Low Latency: the block asks for no larger buffers, so that less can queue before it. This costs some speed. Max Output Buffer also limits both buffers.
 
     Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own.
+
+    Count Corrections: each frame starts with the tag corrected, which has the count of received signs that the decoder corrected.
 
     Fixed Scale: a factor on the input that replaces the automatic scale; 0 keeps that.
 

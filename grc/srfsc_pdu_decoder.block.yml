@@ -52,6 +52,13 @@ parameters:
     options: ['False', 'True']
     option_labels: ['No', 'Yes']
     hide: ${ 'none' if drop_failed else 'part' }
+-   id: count_corrections
+    label: Count Corrections
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if count_corrections else 'part' }
 -   id: scale
     label: Fixed Scale
     category: Tuning
@@ -154,6 +161,7 @@ templates:
             **(dict(any_rnti=True) if ${rntis} == 'any' else dict(rntis=list(${rntis}))),
             threads=${threads},
             packed_output=${packed_output},
+            count_corrections=${count_corrections},
             scale=${scale},
             processing_elements=${processing_elements},
             nodes='${nodes}',
@@ -181,6 +189,8 @@ documentation: |-
     Threads: they share each batch, and frames keep their order.
 
     Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own.
+
+    Count Corrections: the metadata corrected has the count of received signs that the decoder corrected.
 
     Fixed Scale: a factor on the input that replaces the automatic scale; 0 keeps that.
 

@@ -61,8 +61,8 @@ typedef struct srfsc_decoder_options {
     size_t list_checks;
     const uint16_t *rntis; /**< for DCI: accept these in place of the code's own */
     size_t rnti_count;
-    int any_rnti;      /**< for DCI: accept every RNTI */
-    uint32_t reserved; /**< 0; it fills the padding, so that a new field changes the size */
+    int any_rnti;          /**< for DCI: accept every RNTI */
+    int count_corrections; /**< fill srfsc_frame_report.corrected */
 } srfsc_decoder_options;
 
 typedef enum srfsc_crc_result {
@@ -84,7 +84,10 @@ typedef struct srfsc_frame_report {
     uint32_t cycles; /**< the frame's latency on a hardware back end, 0 on the others */
     uint32_t flags;  /**< SRFSC_FRAME_ values, ORed */
     uint32_t rnti;   /**< the one with which a DCI passed */
-    uint32_t reserved[4];
+    /** With count_corrections: the received LLRs whose sign the decoded codeword contradicts. An
+     * erasure is never counted. Noise that passes a short CRC has many; a true frame has few. */
+    uint32_t corrected;
+    uint32_t reserved[3];
 } srfsc_frame_report;
 
 /**

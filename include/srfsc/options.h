@@ -18,6 +18,7 @@
 #define SRFSC_OPTIONS_H
 
 #include <srfsc/encoder.h>
+#include <srfsc/nr.h>
 #include <srfsc/simulator.h>
 
 #ifdef __cplusplus
@@ -92,8 +93,8 @@ SRFSC_API void srfsc_settings_destroy(srfsc_settings *settings);
  *
  * @param settings The settings.
  * @param name The keyword or the flag. Messages repeat it as it is given.
- * @param value The value as text, which is copied. NULL turns a flag on. Under a keyword, "" or a
- *     number 0 restores the default.
+ * @param value The value as text, which is copied. NULL turns a flag on. Under a keyword, ""
+ * restores the default, and so does a number 0 that is below the option's range.
  * @param[out] error Receives the cause of a failure; may be NULL.
  * @return SRFSC_OK; SRFSC_ERROR_ARGUMENT for an unknown name or a bad value; SRFSC_ERROR_MEMORY.
  */
@@ -127,6 +128,14 @@ SRFSC_API srfsc_status srfsc_settings_create_code(const srfsc_settings *settings
  * @return A struct that they own, and that follows later changes to them.
  */
 SRFSC_API const srfsc_code_options *srfsc_settings_code(const srfsc_settings *settings);
+
+/**
+ * Gives the settings of an NR code as its struct.
+ *
+ * @param settings The settings.
+ * @return A struct that they own, and that follows later changes to them.
+ */
+SRFSC_API const srfsc_nr_options *srfsc_settings_nr(const srfsc_settings *settings);
 
 /**
  * Gives the settings of an encoder as its struct.

@@ -17,12 +17,14 @@ code::code(const code_options &options) : code(quiet_code(options))
 
 code::code(const nr_options &options)
 {
-    const srfsc_nr_options c{sizeof c, options.link.c_str(), options.payload_bits,
-                             options.coded_bits, options.rnti};
-    srfsc_code *made = nullptr;
-    srfsc_error error;
-    check(srfsc_code_create_nr(&c, &made, &error), error);
-    d_handle.reset(made, srfsc_code_destroy);
+    const owned<srfsc_settings> settings = settings_of(options.by_name, SRFSC_OF_NR_CODE);
+    /* The sizes go past the table, since the standard's rules explain their limits better. */
+    srfsc_nr_options c = *srfsc_settings_nr(settings.get());
+    c.link = c.link != nullptr ? c.link : options.link.c_str();
+    c.payload_bits = c.payload_bits != 0 ? c.payload_bits : options.payload_bits;
+    c.coded_bits = c.coded_bits != 0 ? c.coded_bits : options.coded_bits;
+    c.rnti = c.rnti != 0 ? c.rnti : options.rnti;
+    d_handle = create(srfsc_code_create_nr, srfsc_code_destroy, &c);
 }
 
 std::string code::nr_link() const

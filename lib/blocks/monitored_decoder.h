@@ -89,6 +89,7 @@ private:
             const bool inverted = report.crc == SRFSC_CRC_INVERTED;
             d_status.crc_failures += has_failed_crc(report);
             d_status.crc_inverted += inverted;
+            d_status.corrected += report.corrected;
             d_status.cycles += report.cycles;
             d_status.fallback_frames += (report.flags & SRFSC_FRAME_FALLBACK) != 0;
             d_status.resent_frames += (report.flags & SRFSC_FRAME_RESENT) != 0;

@@ -186,6 +186,7 @@ private:
     {
         std::vector<uint32_t> failed;
         std::vector<uint32_t> cycles;
+        std::vector<uint32_t> corrected;
         std::vector<int32_t> rntis;
         uint32_t frame = 0;
         for (const srfsc_frame_report &report : d_decoder.reports()) {
@@ -194,6 +195,7 @@ private:
             if (report.cycles != 0)
                 cycles.push_back(report.cycles);
             rntis.push_back(has_failed_crc(report) ? -1 : int32_t(report.rnti));
+            corrected.push_back(report.corrected);
             frame++;
         }
         if (d_drop_failed && !failed.empty())
@@ -208,6 +210,9 @@ private:
         if (!cycles.empty())
             metadata =
                 pmt::dict_add(metadata, d_cycles_key, pmt::init_u32vector(cycles.size(), cycles));
+        if (d_decoder.settings().count_corrections != 0)
+            metadata = pmt::dict_add(metadata, d_corrected_key,
+                                     pmt::init_u32vector(corrected.size(), corrected));
         if (d_is_dci)
             metadata =
                 pmt::dict_add(metadata, d_rntis_key, pmt::init_s32vector(rntis.size(), rntis));
@@ -220,6 +225,7 @@ private:
     bool d_has_stopped = false;
     const pmt::pmt_t d_ok_key = pmt::intern("crc_ok");
     const pmt::pmt_t d_failed_key = pmt::intern("crc_failed");
+    const pmt::pmt_t d_corrected_key = pmt::intern("corrected");
     const pmt::pmt_t d_cycles_key = pmt::intern("cycles");
     const pmt::pmt_t d_rntis_key = pmt::intern("rntis");
 };

@@ -111,6 +111,8 @@ private:
                 add_item_tag(0, offset, d_rnti_key, pmt::from_long(report.rnti));
             if (report.cycles != 0)
                 add_item_tag(0, offset, d_cycles_key, pmt::from_long(report.cycles));
+            if (d_decoder.settings().count_corrections != 0)
+                add_item_tag(0, offset, d_corrected_key, pmt::from_long(report.corrected));
             offset += frame_size;
         }
         return true;
@@ -124,6 +126,7 @@ private:
     bool d_has_run = false;
     const pmt::pmt_t d_rnti_key = pmt::intern("rnti");
     const pmt::pmt_t d_crc_key = pmt::intern("crc_failed");
+    const pmt::pmt_t d_corrected_key = pmt::intern("corrected");
     const pmt::pmt_t d_cycles_key = pmt::intern("cycles");
 };
 

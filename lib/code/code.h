@@ -6,7 +6,7 @@
 #include "code/crc.h"
 #include "code/rate_matching.h"
 
-#include <srfsc/code.h>
+#include <srfsc/nr.h>
 #include <stdatomic.h>
 
 #define SRFSC_MAX_PARITY_BITS 3
@@ -16,6 +16,12 @@ typedef struct srfsc_parity_bit {
     uint32_t rank;
     uint32_t covers; /* a mask of ranks */
 } srfsc_parity_bit;
+
+/* See nr/bch.h. */
+typedef struct srfsc_bch_scrambler {
+    unsigned cell_id;
+    uint8_t masks[4][SRFSC_BCH_PAYLOAD_BITS];
+} srfsc_bch_scrambler;
 
 /*
  * How a payload becomes the information bits of one block or more. It is padded with zeros to
@@ -39,6 +45,8 @@ struct srfsc_code {
     size_t payload_bits; /* of a frame */
     size_t coded_bits;
     const char *nr_link;
+    bool scrambles_payload; /* BCH with a cell ID, before the framing */
+    srfsc_bch_scrambler scrambler;
     srfsc_framing framing;
     char warning[512];
 

@@ -2,6 +2,7 @@
 #include "codec/framer.h"
 
 #include "common/common.h"
+#include "nr/bch.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -56,6 +57,8 @@ const uint8_t *srfsc_framer_encode(srfsc_framer *self, const uint8_t *payload, s
         const share part = share_of(code, block);
         memset(self->message, 0, framing->data_bits);
         memcpy(self->message + part.in_block, payload + part.in_payload, part.count);
+        if (code->scrambles_payload)
+            srfsc_bch_scramble(&code->scrambler, self->message);
         uint32_t check = crc_of_data(self, self->message) ^ rnti;
         for (size_t i = message_bits(code); i-- > framing->data_bits; check >>= 1)
             self->message[i] = check & 1;
@@ -104,6 +107,8 @@ void srfsc_framer_decode(srfsc_framer *self, const uint8_t *information, size_t 
 {
     const share part = share_of(self->code, block);
     memcpy(payload + part.in_payload, message_of(self, information) + part.in_block, part.count);
+    if (self->code->scrambles_payload)
+        srfsc_bch_unscramble(&self->code->scrambler, payload);
 }
 
 srfsc_status srfsc_framer_init(srfsc_framer *self, const srfsc_code *code, const char *isa,

@@ -50,7 +50,7 @@ static srfsc_status resize_code(const srfsc_code *base, size_t payload_bits, siz
                           "not %zu and %zu",
                           base->payload_bits, base->coded_bits, payload_bits, coded_bits);
     const srfsc_nr_options options = {sizeof options, base->nr_link, payload_bits, coded_bits,
-                                      base->framing.rnti};
+                                      .rnti = base->framing.rnti};
     return srfsc_code_create_nr(&options, code, error);
 }
 

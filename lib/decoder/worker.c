@@ -4,6 +4,7 @@
 #include "codec/rate_recovery.h"
 #include "common/common.h"
 #include "decoder/choose_backend.h"
+#include "decoder/corrections.h"
 #include "decoder/input_watch.h"
 
 #include <math.h>
@@ -78,6 +79,7 @@ static void merge_report(srfsc_frame_report *frame, const srfsc_frame_report *bl
 {
     frame->crc = frame->crc == block->crc ? frame->crc : SRFSC_CRC_FAILED;
     frame->cycles += block->cycles;
+    frame->corrected += block->corrected;
     frame->flags |= block->flags;
 }
 
@@ -96,6 +98,10 @@ static void deliver(srfsc_worker *self, srfsc_llrs sent, srfsc_llrs llrs, size_t
                 settle_block(self, sent_llrs(code, sent, frame, block),
                              srfsc_llrs_after(llrs, index * code->length), block, information,
                              report);
+            if (reports != NULL && self->corrections.code != NULL)
+                report->corrected = srfsc_count_corrections(&self->corrections, information,
+                                                            sent_llrs(code, sent, frame, block),
+                                                            self->known_zero < 0);
             srfsc_framer_decode(&self->checker.framer, information, block, payload);
             if (reports != NULL && block == 0)
                 reports[frame] = *report;
@@ -160,7 +166,8 @@ static bool allocate_staging(srfsc_worker *self)
 {
     const srfsc_code *code = self->code;
     const bool is_matched = code->matching.positions != NULL;
-    if (code->crc == NULL && !self->packed_output && !is_matched && self->list == NULL)
+    if (code->crc == NULL && !self->packed_output && !is_matched && self->list == NULL &&
+        self->corrections.code == NULL)
         return true;
     const size_t blocks = self->backend->batch * code->framing.blocks;
     self->recovered = is_matched ? srfsc_allocate(blocks * code->length * sizeof(float)) : NULL;
@@ -202,6 +209,8 @@ srfsc_status srfsc_worker_init(srfsc_worker *self, const srfsc_code *code,
         status = srfsc_choose_backend(code, options, format, &self->backend, error);
     if (status == SRFSC_OK && options->list_size > 1)
         status = srfsc_list_create(code, options, &self->list, error);
+    if (status == SRFSC_OK && options->count_corrections)
+        status = srfsc_mapping_init(&self->corrections, code, options->isa, error);
     if (status == SRFSC_OK && !allocate_staging(self))
         return SRFSC_NO_MEMORY(error, "the decoder's buffers");
     return status;
@@ -212,6 +221,7 @@ void srfsc_worker_release(srfsc_worker *self)
     if (self->backend != NULL)
         self->backend->destroy(self->backend);
     srfsc_checker_release(&self->checker);
+    srfsc_mapping_release(&self->corrections);
     srfsc_list_destroy(self->list);
     free(self->recovered);
     free(self->information);

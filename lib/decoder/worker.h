@@ -17,6 +17,7 @@ typedef struct srfsc_worker {
     srfsc_list *list;  /* NULL without list decoding */
     bool lists_always; /* and so skips the back end */
     size_t list_checks;
+    srfsc_mapping corrections; /* its code is NULL unless they are counted */
     float known_zero;
     float rounds_to_zero; /* the largest input that the back end does not see */
     bool packed_output;

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-target_sources(srfsc_static PRIVATE block.c links.c)
+target_sources(srfsc_static PRIVATE bch.c block.c gold.c links.c)

@@ -3,16 +3,16 @@
 #include <srfsc/nr.h>
 
 #include "common/common.h"
+#include "nr/bch.h"
 #include "nr/nr.h"
 
+#include <string.h>
 #include <strings.h>
 
 enum {
     MOST_SENT_BITS = 8192,
     SHORTEST_DCI = 12,
     LONGEST_DCI = 140,
-    BCH_PAYLOAD_BITS = 32,
-    BCH_CODED_BITS = 864
 };
 
 typedef struct frame_plan {
@@ -67,13 +67,13 @@ static srfsc_status plan_dci(size_t payload, size_t coded, frame_plan *plan, srf
 
 static srfsc_status plan_bch(srfsc_nr_options *options, frame_plan *plan, srfsc_error *error)
 {
-    if ((options->payload_bits != 0 && options->payload_bits != BCH_PAYLOAD_BITS) ||
-        (options->coded_bits != 0 && options->coded_bits != BCH_CODED_BITS))
+    if ((options->payload_bits != 0 && options->payload_bits != SRFSC_BCH_PAYLOAD_BITS) ||
+        (options->coded_bits != 0 && options->coded_bits != SRFSC_BCH_CODED_BITS))
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "BCH has A = %d and E = %d only",
-                          BCH_PAYLOAD_BITS, BCH_CODED_BITS);
-    options->payload_bits = BCH_PAYLOAD_BITS;
-    options->coded_bits = BCH_CODED_BITS;
-    *plan = plan_downlink("bch", BCH_PAYLOAD_BITS, BCH_CODED_BITS);
+                          SRFSC_BCH_PAYLOAD_BITS, SRFSC_BCH_CODED_BITS);
+    options->payload_bits = SRFSC_BCH_PAYLOAD_BITS;
+    options->coded_bits = SRFSC_BCH_CODED_BITS;
+    *plan = plan_downlink("bch", SRFSC_BCH_PAYLOAD_BITS, SRFSC_BCH_CODED_BITS);
     return SRFSC_OK;
 }
 
@@ -102,6 +102,12 @@ static srfsc_status check_plan(const srfsc_nr_options *options, const frame_plan
                           options->payload_bits, options->coded_bits,
                           plan->blocks == 1 ? "one block" : "two blocks", block->sent_bits, least,
                           MOST_SENT_BITS);
+    if (options->has_cell_id && strcmp(plan->link, "bch") != 0)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "only BCH takes a cell ID");
+    if (options->cell_id >= SRFSC_CELL_IDS || (options->cell_id != 0 && !options->has_cell_id))
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "a cell ID is from 0 to %d, and needs has_cell_id; it is %zu",
+                          SRFSC_CELL_IDS - 1, options->cell_id);
     return options->rnti == 0 ? SRFSC_OK : srfsc_check_rnti(plan->has_rnti, options->rnti, error);
 }
 
@@ -138,6 +144,9 @@ srfsc_status srfsc_code_create_nr(const srfsc_nr_options *given, srfsc_code **co
     made->framing.has_rnti = plan.has_rnti;
     made->framing.rnti = (uint16_t)options.rnti;
     made->framing.crc_offset = plan.has_rnti ? crc_of_ones_prefix(made) : 0;
+    made->scrambles_payload = options.has_cell_id != 0;
+    if (made->scrambles_payload)
+        srfsc_bch_scrambler_init(&made->scrambler, (unsigned)options.cell_id);
     return SRFSC_OK;
 }
 
@@ -149,4 +158,9 @@ const char *srfsc_code_nr_link(const srfsc_code *code)
 uint16_t srfsc_code_rnti(const srfsc_code *code)
 {
     return code->framing.rnti;
+}
+
+int srfsc_code_cell_id(const srfsc_code *code)
+{
+    return code->scrambles_payload ? (int)code->scrambler.cell_id : -1;
 }

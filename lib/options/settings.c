@@ -24,6 +24,7 @@ srfsc_status srfsc_settings_create(srfsc_settings **settings, srfsc_error *error
         return SRFSC_NO_MEMORY(error, "the settings");
     srfsc_option_values *fields = &(*settings)->fields;
     fields->code.struct_size = sizeof fields->code;
+    fields->nr.struct_size = sizeof fields->nr;
     fields->encoder.struct_size = sizeof fields->encoder;
     fields->decoder.struct_size = sizeof fields->decoder;
     fields->channel.struct_size = sizeof fields->channel;
@@ -61,6 +62,8 @@ srfsc_status srfsc_settings_set(srfsc_settings *self, const char *name, const ch
             return status;
         self->values[i] = value;
         srfsc_option_value_store(row, &value, &self->fields);
+        self->fields.nr.payload_bits = self->fields.code.payload_bits;
+        self->fields.nr.coded_bits = self->fields.code.coded_bits;
         text = value.text != NULL ? value.text : ""; /* the caller's may have been the old one */
     }
     return is_known ? SRFSC_OK
@@ -71,9 +74,10 @@ static bool is_set(const srfsc_settings *self, size_t index)
 {
     const srfsc_option_value *value = &self->values[index];
     const srfsc_option_type type = srfsc_option_rows[index].option.type;
-    const bool is_text = type == SRFSC_OPTION_TEXT || type == SRFSC_OPTION_PATH;
+    const bool counts_if_given = type == SRFSC_OPTION_TEXT || type == SRFSC_OPTION_PATH ||
+                                 srfsc_option_rows[index].count_offset != 0;
     return value->whole != 0 || value->real != 0 || value->items != NULL ||
-           (is_text && value->text != NULL);
+           (counts_if_given && value->text != NULL);
 }
 
 const char *srfsc_settings_get(const srfsc_settings *self, const char *name)
@@ -91,13 +95,7 @@ static srfsc_status create_nr_code(const srfsc_settings *self, srfsc_code **code
         if (srfsc_option_rows[i].option.owners == SRFSC_OF_CODE && is_set(self, i))
             return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
                               "with --nr the standard fixes the code: give only -A, -E and --rnti");
-    const srfsc_option_values *fields = &self->fields;
-    const srfsc_nr_options options = {.struct_size = sizeof options,
-                                      .link = fields->link,
-                                      .payload_bits = fields->code.payload_bits,
-                                      .coded_bits = fields->code.coded_bits,
-                                      .rnti = fields->rnti};
-    return srfsc_code_create_nr(&options, code, error);
+    return srfsc_code_create_nr(&self->fields.nr, code, error);
 }
 
 srfsc_status srfsc_settings_create_code(const srfsc_settings *self, srfsc_code **code,
@@ -108,9 +106,11 @@ srfsc_status srfsc_settings_create_code(const srfsc_settings *self, srfsc_code *
                           "the settings or the place for the code are NULL");
     *code = NULL;
     const srfsc_code_options *options = &self->fields.code;
-    if (self->fields.link != NULL)
+    if (self->fields.nr.link != NULL)
         return create_nr_code(self, code, error);
-    if (self->fields.rnti != 0)
+    if (self->fields.nr.has_cell_id)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "--cell-id needs --nr bch");
+    if (self->fields.nr.rnti != 0)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "--rnti needs --nr dci");
     if ((options->length == 0 && options->coded_bits == 0) || options->payload_bits == 0)
         return SRFSC_FAIL(
@@ -124,6 +124,11 @@ srfsc_status srfsc_settings_create_code(const srfsc_settings *self, srfsc_code *
 const srfsc_code_options *srfsc_settings_code(const srfsc_settings *self)
 {
     return &self->fields.code;
+}
+
+const srfsc_nr_options *srfsc_settings_nr(const srfsc_settings *self)
+{
+    return &self->fields.nr;
 }
 
 const srfsc_encoder_options *srfsc_settings_encoder(const srfsc_settings *self)

@@ -161,5 +161,7 @@ void srfsc_option_value_store(const srfsc_option_row *row, const srfsc_option_va
         break;
     default:
         store_whole(field, row->size, value->whole);
+        if (row->count_offset != 0)
+            store_whole((uint8_t *)values + row->count_offset, sizeof(size_t), value->text != NULL);
     }
 }

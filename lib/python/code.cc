@@ -12,6 +12,11 @@ static void list_code(keywords &given, code_options &options)
     given.take(options.by_name, SRFSC_OF_CODE);
 }
 
+static void list_nr(keywords &given, named_options &options)
+{
+    given.take(options, SRFSC_OF_NR_CODE);
+}
+
 static code make_code(size_t length, size_t payload_bits, const py::kwargs &given)
 {
     py::kwargs rest = given.attr("copy")();
@@ -44,10 +49,12 @@ void bind_code(py::module_ &module)
     type.def(py::init(&make_code), py::arg("length"), py::arg("payload_bits"))
         .def_static(
             "nr",
-            [](const std::string &link, size_t payload_bits, size_t coded_bits, size_t rnti) {
-                return code(nr_options{link, payload_bits, coded_bits, rnti});
+            [](const std::string &link, size_t payload_bits, size_t coded_bits, size_t rnti,
+               const py::kwargs &given) {
+                return code(nr_options{link, payload_bits, coded_bits, rnti, read(list_nr, given)});
             },
-            "The 5G NR code of the link uci, dci or bch, with A = payload_bits and E = coded_bits.",
+            "The 5G NR code of the link uci, dci or bch, with A = payload_bits and E = coded_bits. "
+            "BCH takes the keyword cell_id too, and then interleaves and scrambles its payload.",
             py::arg("link"), py::arg("payload_bits") = 0, py::arg("coded_bits") = 0, py::kw_only(),
             py::arg("rnti") = 0)
         .def_property_readonly("nr_link", &code::nr_link)
@@ -64,8 +71,9 @@ void bind_code(py::module_ &module)
                  const srfsc_code *c = self.handle();
                  return py::object(snapshot()("crc", srfsc_code_crc_name(c))(
                      "is_bit_reversed", srfsc_code_order(c) == SRFSC_ORDER_BIT_REVERSED)(
-                     "systematic", srfsc_code_is_systematic(c))(
-                     "is_rate_matched", srfsc_code_is_rate_matched(c))("rnti", srfsc_code_rnti(c)));
+                     "systematic", srfsc_code_is_systematic(c))("is_rate_matched",
+                                                                srfsc_code_is_rate_matched(c))(
+                     "rnti", srfsc_code_rnti(c))("cell_id", srfsc_code_cell_id(c)));
              })
         .def("__repr__", [](const code &self) {
             return py::str("polar ({}, {})").format(self.coded_bits(), self.payload_bits());

@@ -46,6 +46,8 @@ def signature(name: str, function: Any, keywords: list[Any]) -> str:
     if not found:
         return f"def {name}(self, *arguments: Any) -> Any: ..."
     given = [part for part in re.split(r", (?![^\[<]*[\]>])", found[1]) if part]
+    if name == "nr":
+        keywords = []
     if name == "make_list":
         keywords = [keyword for keyword in keywords if keyword.name != "list_size"]
     listed = ", ".join(parameter(part, keywords, "*" in given) for part in given)

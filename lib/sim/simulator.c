@@ -124,7 +124,7 @@ static srfsc_status build(srfsc_simulator *self, const srfsc_code *code,
     const size_t chains = count_chains(&decoder);
     decoder.struct_size = sizeof decoder;
     decoder.threads = 1;
-    decoder.positive_is_one = decoder.packed_output = 0;
+    decoder.positive_is_one = decoder.packed_output = decoder.count_corrections = 0;
     while (self->chain_count < chains) {
         const srfsc_status status =
             srfsc_chain_init(&self->chains[self->chain_count++], code, &decoder, channel, error);

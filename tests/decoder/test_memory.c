@@ -59,7 +59,7 @@ static srfsc_status create_everything(const char *backend)
 
 static srfsc_status create_nr(const char *link)
 {
-    const srfsc_nr_options code_options = {sizeof code_options, link, 16, 100, 0};
+    const srfsc_nr_options code_options = {sizeof code_options, link, 16, 100, .rnti = 0};
     const srfsc_decoder_options options = {.struct_size = sizeof options, .list_size = 4};
     srfsc_code *code = NULL;
     srfsc_cache *cache = NULL;

@@ -72,7 +72,7 @@ static size_t sweep(const char *link, size_t bits, size_t least, size_t most, si
     const size_t outside[] = {least - 1, most + 1};
     for (size_t i = 0; i < COUNT_OF(outside); i++) {
         srfsc_code *code = NULL;
-        const srfsc_nr_options options = {sizeof options, link, bits, outside[i], 0};
+        const srfsc_nr_options options = {sizeof options, link, bits, outside[i], .rnti = 0};
         CHECK_REFUSED(srfsc_code_create_nr(&options, &code, &last_error), SRFSC_ERROR_ARGUMENT,
                       "a block must send");
     }

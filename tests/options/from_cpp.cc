@@ -48,8 +48,8 @@ static void make(const std::string &owner, named_options left)
         const code made(options);
     } else if (owner == "nr") {
         nr_options options;
-        uses_fields = true;
         FIELD(link), FIELD(payload_bits), FIELD(coded_bits), FIELD(rnti);
+        options.by_name = left;
         const code made(options);
     } else if (owner == "encoder") {
         encoder::options options;

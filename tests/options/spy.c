@@ -53,6 +53,7 @@ srfsc_status srfsc_code_create_nr(const srfsc_nr_options *o, srfsc_code **code, 
     number("nr", "payload_bits", (double)o->payload_bits);
     number("nr", "coded_bits", (double)o->coded_bits);
     number("nr", "rnti", (double)o->rnti);
+    number("nr", "cell_id", o->has_cell_id ? (double)o->cell_id : -1);
     return REAL(srfsc_code_create_nr)(o, code, error);
 }
 
@@ -84,6 +85,7 @@ static void see_decoder(const srfsc_decoder_options *o)
     number("decoder", "packed_output", o->packed_output);
     number("decoder", "rntis", o->rnti_count > 1 ? o->rntis[1] : 0);
     number("decoder", "any_rnti", o->any_rnti);
+    number("decoder", "count_corrections", o->count_corrections);
 }
 
 srfsc_status srfsc_encoder_create(const srfsc_code *code, const srfsc_encoder_options *o,

@@ -28,6 +28,8 @@ CHANGES = {
     "list_size": (3, 3), "list_always": (True, 1), "list_checks": (5, 5),
     "backend": ("reference", "reference"), "threads": (2, 2), "nodes": ("fast-ssc", 2),
     "selection": ("correlation", 1), "positive_is": (0, 0), "rntis": ([5, 6], 6),
+    "cell_id": (0, 0, {"link": "bch", "payload_bits": 32, "coded_bits": 864}),
+    "count_corrections": (True, 1),
     "any_rnti": (True, 1), "modulation": ("16qam", 4), "channel": ("rayleigh", 1), "seed": (9, 9)}
 DCI = srfsc.code.nr(**SIZES["nr"])
 

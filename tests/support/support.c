@@ -117,7 +117,7 @@ srfsc_code *make_code(srfsc_code_options options)
 srfsc_code *make_nr_code(const char *link, size_t payload_bits, size_t coded_bits, size_t rnti)
 {
     srfsc_code *code = NULL;
-    const srfsc_nr_options options = {sizeof options, link, payload_bits, coded_bits, rnti};
+    const srfsc_nr_options options = {sizeof options, link, payload_bits, coded_bits, .rnti = rnti};
     CHECK_OK(srfsc_code_create_nr(&options, &code, &last_error));
     return code;
 }

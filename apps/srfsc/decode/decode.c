@@ -48,7 +48,7 @@ typedef struct decoding {
     cli_file input, output, flags_file, rnti_log;
     uint8_t *payloads, *flags;
     srfsc_frame_report *reports;
-    unsigned long long frames, passed, inverted, fallen_back;
+    unsigned long long frames, passed, inverted, fallen_back, corrected;
 } decoding;
 
 static int record_crcs(decoding *self, size_t frames)
@@ -101,6 +101,8 @@ static int decode_frames(decoding *self, srfsc_llr_frames llrs)
     if (status != CLI_DONE)
         return status;
     self->frames += frames;
+    for (size_t frame = 0; frame < frames; frame++)
+        self->corrected += self->reports[frame].corrected;
     count_fallback(self, frames);
     return self->has_crc ? record_crcs(self, frames) : CLI_DONE;
 }
@@ -132,6 +134,10 @@ static int decode_file(decoding *self)
         cli_say("warning: %s", srfsc_llr_file_warning(self->llrs));
     if (self->has_crc && self->frames > 0)
         summarize_crcs(self);
+    const unsigned long long signs = self->frames * srfsc_decoder_input_size(self->decoder);
+    if (srfsc_settings_decoder(cli_settings)->count_corrections && signs > 0)
+        cli_say("corrected %llu of %llu received signs, a raw bit error rate of %.3g",
+                self->corrected, signs, (double)self->corrected / (double)signs);
     if (self->fallen_back > 0)
         cli_say("the CPU decoded %llu of %llu frames in place of the device", self->fallen_back,
                 self->frames);

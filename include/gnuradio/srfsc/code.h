@@ -39,6 +39,7 @@ struct nr_options {
     size_t payload_bits = 0;
     size_t coded_bits = 0;
     size_t rnti = 0;
+    named_options by_name{};
 };
 
 /** Cheap to copy, and never changes. */

@@ -26,7 +26,8 @@ struct decoder_status {
     uint64_t resent_frames = 0;   /**< sent to the device more than once */
     uint64_t checked_frames = 0;  /**< compared with the model */
 
-    std::string warning; /**< what seems to be wrong with the input, or empty */
+    std::string warning;    /**< what seems to be wrong with the input, or empty */
+    uint64_t corrected = 0; /**< received signs, with the option count_corrections */
 };
 
 } // namespace gr::srfsc

@@ -12,8 +12,8 @@ from . import _help
 from ._native import _REPORT_SIZE, _frame_decoder, _frame_encoder, code
 
 # srfsc_frame_report and srfsc_crc_result of the C API.
-_REPORT = np.dtype({"names": ["crc", "cycles", "flags", "rnti"], "formats": ["u4"] * 4,
-                    "itemsize": _REPORT_SIZE})
+_REPORT = np.dtype({"names": ["crc", "cycles", "flags", "rnti", "corrected"],
+                    "formats": ["u4"] * 5, "itemsize": _REPORT_SIZE})
 _CRC_PASSED, _CRC_INVERTED = 1, 3
 
 
@@ -120,6 +120,7 @@ class array_decoder(_array_codec):
         super().__init__(code, options)
         self._decoder = _frame_decoder(code, **options)
         self._has_crc = code.crc_bits > 0
+        self._counts_corrections = bool(options.get("count_corrections"))
         self._is_dci = code.nr_link == "dci"
         self.description: str = self._decoder.description
 
@@ -129,11 +130,13 @@ class array_decoder(_array_codec):
 
     def decode_with_report(
             self, llrs: ArrayLike) -> tuple[NDArray[np.uint8], dict[str, NDArray[Any]]]:
-        """Also gives, for each frame, "cycles"; with a CRC, "crc_ok" and "crc_inverted"; and for
-        DCI, "rnti", which is -1 where the CRC failed.
+        """Also gives, for each frame, "cycles"; with a CRC, "crc_ok" and "crc_inverted"; for DCI,
+        "rnti", which is -1 where the CRC failed; and with count_corrections, "corrected".
         """
         payloads, reports = self._decode(llrs)
         report = {"cycles": reports["cycles"].copy()}
+        if self._counts_corrections:
+            report["corrected"] = reports["corrected"].copy()
         if self._has_crc:
             report["crc_ok"] = reports["crc"] == _CRC_PASSED
             report["crc_inverted"] = reports["crc"] == _CRC_INVERTED

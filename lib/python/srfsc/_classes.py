@@ -14,7 +14,8 @@ def code_settings(described: code) -> dict[str, Any]:
     has = described._conventions()
     sizes = {"payload_bits": described.payload_bits, "coded_bits": described.coded_bits}
     if described.nr_link:
-        return {"link": described.nr_link, **sizes, "rnti": has.rnti}
+        cell = {"cell_id": has.cell_id} if has.cell_id >= 0 else {}
+        return {"link": described.nr_link, **sizes, "rnti": has.rnti, **cell}
     return {"length": described.length, **sizes,
             "coded_bits": described.coded_bits if has.is_rate_matched else 0,
             "crc": "" if has.crc == "none" else has.crc, "systematic": has.systematic,
