@@ -20,6 +20,27 @@ parameters:
     dtype: int
     default: '2'
     options: ['2', '4', '6', '8']
+    hide: ${ 'all' if symbol_rate else 'none' }
+-   id: symbol_rate
+    label: Symbol Rate (Hz)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if symbol_rate else 'part' }
+-   id: sample_rate
+    label: Sample Rate (Hz)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if symbol_rate else 'part' }
+-   id: ppm
+    label: Clock Error (ppm)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if ppm else 'part' }
+-   id: frequency_shift
+    label: Shift (cycles/sample)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if frequency_shift else 'part' }
 -   id: max_offset
     label: Max Offset (cycles/sample)
     dtype: real
@@ -59,8 +80,11 @@ asserts:
     ${ samples_per_symbol in (2, 4, 6, 8)
     or not "Samples/Symbol must be 2, 4, 6 or 8" }
 - >-
-    ${ 0 <= max_offset * samples_per_symbol <= 0.10001
-    or not "Max Offset must be from 0 to 0.1 / Samples/Symbol" }
+    ${ symbol_rate == 0 or 0 < 1.5 * symbol_rate <= sample_rate <= 400 * symbol_rate
+    or not "Sample Rate must be from 1.5 to 400 times the Symbol Rate" }
+- >-
+    ${ 0 <= max_offset * (sample_rate / symbol_rate if symbol_rate else samples_per_symbol) <= 0.25001
+    or not "Max Offset must be from 0 to a quarter of the symbol rate" }
 
 templates:
     imports: from gnuradio import srfsc
@@ -70,18 +94,28 @@ templates:
             low_latency=${low_latency},
             modulation='${modulation}',
             samples_per_symbol=${samples_per_symbol},
+            sample_rate=${sample_rate},
+            symbol_rate=${symbol_rate},
+            ppm=${ppm},
+            frequency_shift=${frequency_shift},
             max_offset=${max_offset},
             positive_is=${positive_is})
 
 documentation: |-
-    Finds the bursts of an SRFSC Burst Transmitter at any gain, removes DC, recovers timing, frequency and phase, measures the noise, and gives the true LLRs of each codeword for the SRFSC Decoder. It needs no AGC or filter before it.
+    Finds the bursts of an SRFSC Burst Transmitter at any gain, removes DC, tones and impulses, equalizes echoes, follows timing, phase, gain and noise, and gives the true LLRs of each codeword for the SRFSC Decoder. It needs no AGC or filter before it.
 
-    Each frame starts with the tag "burst": a dictionary of frame_number, run, step, snr_db (Es/N0), ebn0_db, level_db, frequency_offset and position.
+    Each frame starts with the tag "burst": a dictionary of frame_number, run, step, snr_db (Es/N0), sinr_db, ebn0_db, level_db, frequency_offset, echo_db, echo_span, swapped, overflows and position.
 
-    Max Offset: the carrier offset that is searched either way. 0 means 0.02 / Samples/Symbol. A wider search is slower.
+    Max Offset: the carrier offset that is searched either way. 0 means a quarter of the symbol rate, which is the most.
 
     symbols: each payload's corrected symbols, for a Constellation Sink of type Complex Message.
 
     Low Latency: the block asks for no larger buffers, so that less can queue before it. A radio then overflows sooner.
+
+    Symbol Rate: if not 0, it and Sample Rate replace Samples/Symbol, and the block resamples. The two ends then need only the same symbol rate.
+
+    Clock Error: by how much this end's sample clock is too fast.
+
+    Shift: where the signal sits in the stream. Tune the radio that far the other way, to keep its DC out of the signal.
 
 file_format: 1

@@ -2,7 +2,7 @@
 /**
  * @file
  * A burst modem: one codeword in each burst, from bits to samples and from samples to true LLRs. A
- * sample is two floats, I then Q. See docs/over-the-air.md. A library that was built with
+ * sample is two floats, I then Q. See docs/receiver.md. A library that was built with
  * -DENABLE_MODEM=OFF has the types of this header but not its functions.
  *
  * @code
@@ -35,16 +35,23 @@ extern "C" {
 typedef struct srfsc_transmitter srfsc_transmitter;
 typedef struct srfsc_receiver srfsc_receiver;
 
-/** Both ends need the same code, modulation and samples_per_symbol. */
+/** Both ends need the same code, modulation and symbol rate. "Sample" always means one of the
+ * caller's stream. */
 typedef struct srfsc_burst_options {
     size_t struct_size;
     const char *modulation;      /**< "bpsk", "qpsk" (NULL, "") or "16qam" */
     unsigned samples_per_symbol; /**< 2, 4, 6 or 8; 0 means 2 */
-    /** The carrier offset that a receiver searches either way, in cycles per sample: at most
-     * 0.1 / samples_per_symbol. 0 means 0.02 / samples_per_symbol. */
+    /** The carrier offset that a receiver searches either way, in cycles per sample: at most a
+     * quarter of the symbol rate, which is what 0 means. */
     float max_offset;
     int positive_is_one; /**< 0: a positive LLR means bit 0, as in 5G. 1: as in GNU Radio. */
     uint32_t reserved;   /**< 0; it fills the padding, so that a new field changes the size */
+    /** In Hz, with 1.5 to 400 samples per symbol. A symbol_rate of 0 lets samples_per_symbol
+     * decide. */
+    double sample_rate;
+    double symbol_rate;
+    double ppm;             /**< this end's sample clock is so much too fast; up to 10000 */
+    double frequency_shift; /**< where the signal sits in the stream, in cycles per sample */
 } srfsc_burst_options;
 
 typedef struct srfsc_burst_header {
@@ -59,16 +66,21 @@ typedef struct srfsc_burst_layout {
     size_t header;
     size_t pilots;
     size_t payload;
-    size_t samples; /**< of a whole burst, with the tails of its pulses and a silent guard */
+    size_t samples; /**< of every burst, with the tails of its pulses and a silent guard */
 } srfsc_burst_layout;
 
 typedef struct srfsc_burst_report {
     srfsc_burst_header header;
     float snr_db;           /**< Es/N0, measured on this burst */
     float ebn0_db;          /**< the same for a payload bit, without preamble, header and pilots */
-    float frequency_offset; /**< cycles per sample */
+    float frequency_offset; /**< cycles per sample, from frequency_shift */
     float level_db;         /**< the signal's power, where samples of magnitude 1 have 0 dB */
-    uint32_t reserved[7];
+    float sinr_db;          /**< what is left of snr_db after echoes, fading and interference */
+    float echo_db;          /**< echoes over the main path; -infinity where none was equalized */
+    float echo_span;        /**< symbols from the first path to the last */
+    uint32_t is_swapped;    /**< 1 if I and Q arrived swapped */
+    uint32_t overflows;     /**< noted up to the end of this burst */
+    uint32_t reserved[2];
     uint64_t position; /**< the input sample at the middle of the first symbol */
 } srfsc_burst_report;
 
@@ -79,14 +91,31 @@ typedef struct srfsc_burst {
     const float *symbols; /**< the payload's, corrected to a mean signal energy of 1 */
 } srfsc_burst;
 
-/** Later releases may append fields. */
+/** A figure is NaN where there is nothing to tell. Frequencies are in cycles per sample, from
+ * frequency_shift. Later releases may append fields. */
 typedef struct srfsc_receiver_counts {
     uint64_t samples;
     uint64_t invalid_samples; /**< NaN, infinite or above 1e15, and read as 0 */
     uint64_t detections;      /**< of a preamble; noise gives some */
     uint64_t bursts;
-    uint64_t other_links;    /**< sound headers of another code or modulation */
-    uint64_t other_versions; /**< sound headers of another air format */
+    uint64_t other_links;      /**< sound headers of another code or modulation */
+    uint64_t other_versions;   /**< sound headers of another air format */
+    uint64_t unread_preambles; /**< too strong for noise, but with no sound header */
+    uint64_t bursts_elsewhere; /**< sound headers beyond max_offset, in occasional looks */
+    uint64_t equalized_bursts;
+    uint64_t blanked_samples; /**< taken for impulses */
+    uint64_t overflows;
+    double elsewhere_frequency;
+    double level_db; /**< of the recent input, where samples of magnitude 1 have 0 dB */
+    double clipped;  /**< the share of its values that sit at the converter's limits */
+    double adc_bits; /**< that it uses: log2 of the converter's steps within 4 deviations of 0 */
+    double tone_db;  /**< the strongest notched tone, over the rest of the input */
+    double tone_frequency;
+    double energy_db; /**< the strongest band over the noise floor, while no burst is heard */
+    double energy_frequency;
+    double echo_db; /**< means over the recent equalized bursts */
+    double echo_span;
+    bool is_swapped; /**< of the latest burst */
 } srfsc_receiver_counts;
 
 /**
@@ -172,6 +201,14 @@ SRFSC_API const srfsc_receiver_counts *srfsc_receiver_summary(const srfsc_receiv
  * @return How many it took: at least one, if srfsc_receiver_next() last gave NULL.
  */
 SRFSC_API size_t srfsc_receiver_push(srfsc_receiver *receiver, const float *samples, size_t count);
+
+/**
+ * Says that the radio dropped samples before those that are pushed next. Bursts report the count,
+ * from which a meter tells the frames that were lost to it.
+ *
+ * @param receiver The receiver.
+ */
+SRFSC_API void srfsc_receiver_note_overflow(srfsc_receiver *receiver);
 
 /**
  * Works on the samples on hand until a burst is complete.

@@ -50,7 +50,10 @@ typedef struct srfsc_meter_counts {
     uint64_t restarts;  /**< of the transmitter */
     bool is_inverted;   /**< the latest frames would be right with the opposite LLR sign */
     uint64_t discarded; /**< thrown away by a restart at either end, and in no other count */
-    uint64_t reserved[7];
+    /** Of missed and frame_errors, those lost to a radio's overflows. The curve leaves them out. */
+    uint64_t overflow_losses;
+    double sinr_db; /**< a mean like snr_db, and a point's own */
+    uint64_t reserved[5];
 } srfsc_meter_counts;
 
 /**
@@ -96,7 +99,7 @@ typedef struct srfsc_meter_verdict {
  * Counts a frame that arrived, and those that were missed before it.
  *
  * @param meter The meter.
- * @param report Of its burst: the header and the SNR are read.
+ * @param report Of its burst: the header, the SNRs and the overflows are read.
  * @param payload The decoded payload, one byte for each bit.
  * @param crc_failed Whether the decoder's CRC failed.
  * @return What this arrival added to the counts.
@@ -112,6 +115,15 @@ SRFSC_API srfsc_meter_verdict srfsc_meter_count(srfsc_meter *meter,
  * @param meter The meter.
  */
 SRFSC_API void srfsc_meter_interrupt(srfsc_meter *meter);
+
+/**
+ * Tells the meter that the radio has dropped samples, for a caller who does not know which. The
+ * next gap within 4096 arrivals, and a wrong frame just before it, count as overflow_losses.
+ * srfsc_receiver_note_overflow() is exact.
+ *
+ * @param meter The meter.
+ */
+SRFSC_API void srfsc_meter_note_overflow(srfsc_meter *meter);
 
 /**
  * Ends a measurement: what is short of max_frames was sent, and so was missed, unless it was

@@ -27,6 +27,10 @@ srfsc_burst_options c_options(const burst_options &options, float max_offset, in
     c.struct_size = sizeof c;
     c.modulation = options.modulation.c_str();
     c.samples_per_symbol = options.samples_per_symbol;
+    c.sample_rate = options.sample_rate;
+    c.symbol_rate = options.symbol_rate;
+    c.ppm = options.ppm;
+    c.frequency_shift = options.frequency_shift;
     c.max_offset = max_offset;
     c.positive_is_one = choose("positive_is", std::to_string(positive_is), {"0", "1"});
     return c;
@@ -146,6 +150,11 @@ private:
 pmt::pmt_t describe(const srfsc_burst_report &report)
 {
     pmt::pmt_t tag = with(pmt::make_dict(), "position", pmt::from_uint64(report.position));
+    tag = with(tag, "overflows", pmt::from_long(report.overflows));
+    tag = with(tag, "swapped", pmt::from_bool(report.is_swapped != 0));
+    tag = with(tag, "echo_span", pmt::from_double(report.echo_span));
+    tag = with(tag, "echo_db", pmt::from_double(report.echo_db));
+    tag = with(tag, "sinr_db", pmt::from_double(report.sinr_db));
     tag = with(tag, "frequency_offset", pmt::from_double(report.frequency_offset));
     tag = with(tag, "level_db", pmt::from_double(report.level_db));
     tag = with(tag, "ebn0_db", pmt::from_double(report.ebn0_db));
@@ -161,7 +170,7 @@ public:
     burst_receiver_impl(const code &code, const srfsc_burst_options &c, bool low_latency)
         : gr::block("srfsc_burst_receiver", one_port(sizeof(gr_complex)), one_port(sizeof(float))),
           d_receiver(create(srfsc_receiver_create, srfsc_receiver_destroy, code.handle(), &c)),
-          d_coded_bits(code.coded_bits())
+          d_coded_bits(code.coded_bits()), d_counts(*srfsc_receiver_summary(d_receiver.get()))
     {
         set_tag_propagation_policy(TPP_DONT);
         const size_t samples = srfsc_receiver_layout(d_receiver.get())->samples;
@@ -177,6 +186,7 @@ public:
         srfsc_receiver_reset(d_receiver.get());
         d_is_hungry = true;
         d_is_drained = false;
+        d_has_samples = false;
         return batching_block::start();
     }
 
@@ -215,7 +225,7 @@ public:
             if (!d_backlog.is_empty())
                 made += d_backlog.pour(static_cast<float *>(out[0]) + made, room - made);
             else if (used < count)
-                used += srfsc_receiver_push(d_receiver.get(), samples + 2 * used, count - used);
+                used += push(samples + 2 * used, nitems_read(0) + used, count - used);
             else
                 d_is_hungry = true;
         }
@@ -231,6 +241,25 @@ private:
         const gr::buffer_reader_sptr input = detail()->input(0);
         const gr::thread::scoped_lock lock(*input->mutex());
         return input->done() && input->items_available() == 0;
+    }
+
+    /* Stops before the next overflow, so that each is noted at its own sample. */
+    size_t push(const float *samples, uint64_t first, size_t count)
+    {
+        bool has_overflowed = false;
+        get_tags_in_range(d_tags, 0, first, first + count);
+        for (const gr::tag_t &tag : d_tags) {
+            if (tag.key != d_overflow_key && tag.key != d_time_key)
+                continue;
+            if (tag.offset > first)
+                count = std::min<size_t>(count, tag.offset - first);
+            else if (d_has_samples || tag.key == d_overflow_key)
+                has_overflowed = true;
+        }
+        if (has_overflowed)
+            srfsc_receiver_note_overflow(d_receiver.get());
+        d_has_samples = true;
+        return srfsc_receiver_push(d_receiver.get(), samples, count);
     }
 
     void take(const srfsc_burst *burst, uint64_t offset)
@@ -265,11 +294,15 @@ private:
     const owned<srfsc_receiver> d_receiver;
     const size_t d_coded_bits;
     const pmt::pmt_t d_symbols_port = pmt::intern("symbols");
+    const pmt::pmt_t d_overflow_key = pmt::intern("overflow");
+    const pmt::pmt_t d_time_key = pmt::intern("rx_time");
     backlog<float> d_backlog;
     bool d_is_hungry = true;
     bool d_is_drained = false;
+    bool d_has_samples = false;
+    std::vector<gr::tag_t> d_tags;
     mutable std::mutex d_mutex;
-    srfsc_receiver_counts d_counts{};
+    srfsc_receiver_counts d_counts;
     srfsc_burst_report d_last{};
 };
 

@@ -176,12 +176,17 @@ private:
 
 pmt::pmt_t describe(const srfsc_meter_counts &counts)
 {
-    const std::pair<const char *, uint64_t> whole[] = {
-        {"discarded", counts.discarded},   {"restarts", counts.restarts},
-        {"repeats", counts.repeats},       {"bit_errors", counts.bit_errors},
-        {"undetected", counts.undetected}, {"frame_errors", counts.frame_errors},
-        {"missed", counts.missed},         {"frames", counts.frames}};
-    const std::pair<const char *, double> real[] = {{"ebn0_db", counts.ebn0_db},
+    const std::pair<const char *, uint64_t> whole[] = {{"overflow_losses", counts.overflow_losses},
+                                                       {"discarded", counts.discarded},
+                                                       {"restarts", counts.restarts},
+                                                       {"repeats", counts.repeats},
+                                                       {"bit_errors", counts.bit_errors},
+                                                       {"undetected", counts.undetected},
+                                                       {"frame_errors", counts.frame_errors},
+                                                       {"missed", counts.missed},
+                                                       {"frames", counts.frames}};
+    const std::pair<const char *, double> real[] = {{"sinr_db", counts.sinr_db},
+                                                    {"ebn0_db", counts.ebn0_db},
                                                     {"snr_db", counts.snr_db},
                                                     {"ber_high", counts.ber_interval.high},
                                                     {"ber_low", counts.ber_interval.low},
@@ -229,6 +234,12 @@ public:
     {
         const std::lock_guard lock(d_mutex);
         srfsc_meter_miss_rest(d_meter.get());
+    }
+
+    void note_overflow() override
+    {
+        const std::lock_guard lock(d_mutex);
+        srfsc_meter_note_overflow(d_meter.get());
     }
 
     void save() override
@@ -325,6 +336,8 @@ private:
         burst.header.run = field_in(d_burst, "run", 0);
         burst.header.step = field_in(d_burst, "step", 0);
         burst.snr_db = float(number_in(d_burst, "snr_db", NAN));
+        burst.overflows = field_in(d_burst, "overflows", 0);
+        burst.sinr_db = float(number_in(d_burst, "sinr_db", NAN));
         burst.ebn0_db = float(number_in(d_burst, "ebn0_db", NAN));
         const bool crc_failed =
             std::any_of(d_tags.begin(), d_tags.end(),

@@ -24,12 +24,14 @@ enum {
     LOOP_DISTANCE = 64,
     LOOP_START = 16,
     /* A transmitter whose flowgraph restarts adds one to its run; so many runs may go unheard. */
-    MOST_RESUMPTIONS = 16
+    MOST_RESUMPTIONS = 16,
+    /* So many frames may wait in buffers between a radio that overflows and the meter. */
+    OVERFLOW_REACH = 4096
 };
 
 typedef struct tally {
     uint64_t arrived, missed, frame_errors, undetected, bit_errors;
-    double squared_errors, snr_sum, ebn0_sum;
+    double squared_errors, snr_sum, ebn0_sum, sinr_sum;
 } tally;
 
 struct srfsc_meter {
@@ -47,6 +49,13 @@ struct srfsc_meter {
     uint32_t first_number;
     uint64_t repeats, restarts, inverted_frames, discarded;
     bool is_interrupted;
+    uint64_t overflow_losses;
+    uint32_t overflows;      /* as the latest burst reported them */
+    uint64_t unplaced;       /* overflows that were noted and have shown no gap yet */
+    uint64_t unplaced_until; /* the count of arrivals at which they are given up */
+    bool is_next_gap_blamed; /* an overflow may have begun in the latest frame */
+    tally blameless;         /* the stretch without its latest frame, if that was wrong */
+    bool has_suspect;
 };
 
 void srfsc_test_payload(uint64_t seed, uint64_t frame_number, uint8_t *bits, size_t bit_count)
@@ -141,6 +150,7 @@ static void add(tally *sum, const tally *more)
     sum->squared_errors += more->squared_errors;
     sum->snr_sum += more->snr_sum;
     sum->ebn0_sum += more->ebn0_sum;
+    sum->sinr_sum += more->sinr_sum;
 }
 
 static double mean_snr(const tally *counted)
@@ -209,14 +219,16 @@ static tally compare(srfsc_meter *self, const srfsc_burst_report *report, const 
                    .bit_errors = wrong,
                    .squared_errors = (double)wrong * wrong,
                    .snr_sum = report->snr_db,
-                   .ebn0_sum = report->ebn0_db};
+                   .ebn0_sum = report->ebn0_db,
+                   .sinr_sum = report->sinr_db};
 }
 
 /* Frames that were missed between two stretches count for the weaker one. */
 static void add_to_stretch(srfsc_meter *self, const srfsc_burst_header *header, tally frame)
 {
     tally *stretch = &self->stretch;
-    const double rise = stretch->arrived > 0 ? frame.snr_sum - mean_snr(stretch) : 0;
+    const double rise =
+        stretch->arrived > 0 && frame.arrived > 0 ? frame.snr_sum - mean_snr(stretch) : 0;
     const bool has_changed = header->step != self->latest.step || header->run != self->latest.run ||
                              fabs(rise) > SNR_JUMP_DB;
     if (stretch->arrived > 0 && (has_changed || stretch->arrived == LONGEST_STRETCH)) {
@@ -227,7 +239,28 @@ static void add_to_stretch(srfsc_meter *self, const srfsc_burst_header *header, 
         add(&self->points[point_of_stretch(self)], stretch);
         *stretch = (tally){0};
     }
+    self->blameless = *stretch;
+    self->blameless.missed += frame.missed;
+    self->has_suspect = frame.frame_errors != 0;
     add(stretch, &frame);
+}
+
+/* Whether an overflow explains the gap before this arrival. */
+static bool blame_gap(srfsc_meter *self, bool has_overflowed, uint64_t missed)
+{
+    const bool is_placed = has_overflowed || self->is_next_gap_blamed;
+    self->is_next_gap_blamed = has_overflowed;
+    if (self->total.arrived >= self->unplaced_until)
+        self->unplaced = 0;
+    if (missed == 0 || (!is_placed && self->unplaced == 0))
+        return false;
+    self->unplaced -= self->unplaced > 0;
+    if (!is_placed && self->has_suspect) {
+        self->stretch = self->blameless;
+        self->overflow_losses++;
+    }
+    self->overflow_losses += missed;
+    return true;
 }
 
 /* Frames that were lost across an unheard step were sent at an SNR that no point has. */
@@ -244,7 +277,11 @@ srfsc_meter_verdict srfsc_meter_count(srfsc_meter *meter, const srfsc_burst_repo
     if (left == 0 || !follow(meter, &report->header, &missed))
         return (srfsc_meter_verdict){0};
     meter->is_interrupted = false;
-    const bool is_off_curve = skips_a_step(meter, &report->header);
+    const bool has_overflowed = report->overflows != meter->overflows;
+    meter->overflows = report->overflows;
+    const bool is_off_curve = blame_gap(meter, has_overflowed, missed < left ? missed : left) ||
+                              skips_a_step(meter, &report->header);
+    meter->has_suspect = false;
     if (missed >= left) {
         meter->total.missed += left;
         meter->stretch.missed += is_off_curve ? 0 : left;
@@ -257,14 +294,25 @@ srfsc_meter_verdict srfsc_meter_count(srfsc_meter *meter, const srfsc_burst_repo
     add(&meter->total, &frame);
     if (is_off_curve)
         frame.missed = 0;
+    const bool is_wrong = frame.frame_errors != 0;
+    if (has_overflowed && is_wrong) {
+        meter->overflow_losses++;
+        frame = (tally){.missed = frame.missed};
+    }
     add_to_stretch(meter, &report->header, frame);
     meter->latest = report->header;
-    return (srfsc_meter_verdict){missed, true, frame.frame_errors != 0};
+    return (srfsc_meter_verdict){missed, true, is_wrong};
 }
 
 void srfsc_meter_interrupt(srfsc_meter *meter)
 {
     meter->is_interrupted = true;
+}
+
+void srfsc_meter_note_overflow(srfsc_meter *meter)
+{
+    meter->unplaced++;
+    meter->unplaced_until = meter->total.arrived + OVERFLOW_REACH;
 }
 
 void srfsc_meter_miss_rest(srfsc_meter *meter)
@@ -307,6 +355,8 @@ static srfsc_meter_counts counts_of(const srfsc_meter *self, const tally *counte
                                                 counted->arrived, self->payload_bits, CONFIDENCE),
         .snr_db = ratio(counted->snr_sum, arrived),
         .ebn0_db = ratio(counted->ebn0_sum, arrived),
+        .sinr_db = ratio(counted->sinr_sum, arrived),
+        .overflow_losses = self->overflow_losses,
         .repeats = self->repeats,
         .restarts = self->restarts,
         .discarded = self->discarded,

@@ -28,7 +28,7 @@ if(NOT (LIQUID_INCLUDE_DIR AND LIQUID_LIBRARY AND SRFSC_VOLK_INCLUDE_DIR AND SRF
 endif()
 
 target_sources(srfsc_modem PRIVATE acquisition.c air_format.c demodulator.c detector.c header.c
-                                   receiver.c sampler.c samples.c tracker.c transmitter.c)
+                                   receiver.c sampler.c samples.c tracker.c transmitter.c tuner.c)
 target_include_directories(srfsc_modem SYSTEM PRIVATE ${LIQUID_INCLUDE_DIR} ${SRFSC_VOLK_INCLUDE_DIR})
 target_link_libraries(srfsc_static PUBLIC ${LIQUID_LIBRARY} ${SRFSC_VOLK_LIBRARY})
 set_target_properties(srfsc_modem PROPERTIES HAS_MODEM ON)

@@ -6,11 +6,13 @@
 
 #include <complex.h>
 #include <liquid/liquid.h>
+#include <math.h>
 #include <srfsc/encoder.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const float ROLL_OFF = 0.35F;
+static const double WIDEST_SEARCH = 0.25; /* of the symbol rate */
 
 enum {
     PREAMBLE_SEED = 1,
@@ -54,13 +56,41 @@ static srfsc_status read_options(const srfsc_burst_options *given, srfsc_burst_o
     if (rate % 2 != 0 || rate > SRFSC_MAX_SAMPLES_PER_SYMBOL)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
                           "the samples per symbol must be 2, 4, 6 or 8, not %u", rate);
-    if (options->max_offset == 0)
-        options->max_offset = 0.02F / (float)rate;
-    if (!(options->max_offset > 0 && options->max_offset * (float)rate <= 0.10001F))
+    return SRFSC_OK;
+}
+
+static srfsc_status read_rates(srfsc_air_format *format, const srfsc_burst_options *options,
+                               srfsc_error *error)
+{
+    double rate = options->samples_per_symbol;
+    if (options->symbol_rate != 0) {
+        rate = options->sample_rate / options->symbol_rate;
+        if (!(options->symbol_rate > 0 && rate >= 1.5 && rate <= 400))
+            return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                              "the sample rate must be from 1.5 to 400 times the symbol rate, "
+                              "not %g Hz for %g Hz",
+                              options->sample_rate, options->symbol_rate);
+    }
+    if (!(fabs(options->ppm) <= 1e4))
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "the clock error must be from -10000 to 10000 ppm, not %g", options->ppm);
+    const double room = 0.5 - (1 + ROLL_OFF) / 2 / rate;
+    if (!(fabs(options->frequency_shift) <= room + 1e-9))
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "a frequency shift of %g puts the signal outside the band: at %g samples "
+                          "per symbol it is at most %g of the sample rate",
+                          options->frequency_shift, rate, room);
+    if (!(options->max_offset >= 0 && options->max_offset * rate <= WIDEST_SEARCH * 1.0001))
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
                           "the largest carrier offset must be from 0 to %g of the sample rate, "
                           "not %g",
-                          0.1 / rate, options->max_offset);
+                          WIDEST_SEARCH / rate, options->max_offset);
+    format->max_offset = options->max_offset > 0 ? options->max_offset * rate : WIDEST_SEARCH;
+    format->frequency_shift = options->frequency_shift;
+    format->stream_rate = rate * (1 + options->ppm * 1e-6);
+    const bool is_native =
+        format->stream_rate <= SRFSC_MAX_SAMPLES_PER_SYMBOL && fmod(format->stream_rate, 2) == 0;
+    format->samples_per_symbol = is_native ? (size_t)format->stream_rate : 2;
     return SRFSC_OK;
 }
 
@@ -86,8 +116,8 @@ static void lay_out(srfsc_air_format *format)
     format->drift = 1 + format->symbols / 4096;
     /* With this guard, a receiver has all that it needs before the next burst comes. */
     const size_t guard = SHORTEST_GUARD + 2 * format->drift;
-    layout->samples =
-        (format->symbols + (size_t)2 * SRFSC_PULSE_REACH + guard) * format->samples_per_symbol;
+    format->period = format->symbols + (size_t)2 * SRFSC_PULSE_REACH + guard;
+    layout->samples = (size_t)ceil((double)format->period * format->stream_rate - 1e-6);
 }
 
 /* Every eight symbols of the preamble add up to 0, so that DC does not correlate with it. */
@@ -137,10 +167,11 @@ srfsc_status srfsc_air_format_init(srfsc_air_format *format, const srfsc_code *c
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "the code is NULL");
     srfsc_status status = read_options(given, options, error);
     if (status == SRFSC_OK)
+        status = read_rates(format, options, error);
+    if (status == SRFSC_OK)
         status = srfsc_modulation_parse(options->modulation, &format->modulation, error);
     if (status != SRFSC_OK)
         return status;
-    format->samples_per_symbol = options->samples_per_symbol;
     format->coded_bits = srfsc_code_coded_bits(code);
     format->payload_bits = srfsc_code_payload_bits(code);
     lay_out(format);

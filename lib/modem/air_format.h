@@ -21,13 +21,17 @@ enum {
 typedef struct srfsc_air_format {
     srfsc_burst_layout layout;
     srfsc_modulation modulation;
-    size_t samples_per_symbol;
+    size_t samples_per_symbol; /* at which a transmitter shapes its pulses */
+    double stream_rate;        /* samples per symbol in the caller's stream */
+    double frequency_shift;    /* cycles per sample of that stream */
+    double max_offset;         /* cycles per symbol */
     size_t coded_bits;
     size_t payload_bits;
     /* Preamble and header are this many times longer for codes that work at a lower SNR. */
     size_t stretch;
-    size_t payload_start; /* in symbols, as are the next two */
+    size_t payload_start; /* in symbols, as are the next three */
     size_t symbols;
+    size_t period;      /* symbols with the tails of their pulses and the guard */
     size_t drift;       /* how far the last symbol may be from its place */
     uint32_t signature; /* of the code and the modulation */
     float *known;       /* every symbol of a burst: preamble and pilots, and 0 between them */

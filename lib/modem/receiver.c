@@ -6,13 +6,11 @@
 #include "modem/demodulator.h"
 #include "modem/detector.h"
 #include "modem/samples.h"
+#include "modem/tuner.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* Squares of sums of larger samples would overflow. */
-static const float LARGEST_SAMPLE = 1e15F;
 
 enum {
     SPARE_SAMPLES = 8192
@@ -28,6 +26,7 @@ typedef enum stage {
 /* Positions count from `history` samples of silence that come before the stream. */
 struct srfsc_receiver {
     srfsc_air_format format;
+    srfsc_tuner tuner;
     srfsc_detector detector;
     srfsc_demodulator demodulator;
     srfsc_receiver_counts counts;
@@ -53,6 +52,7 @@ static void start_stream(srfsc_receiver *self)
     self->end = 2 * self->history;
     self->first = self->padding = self->quiet_until = 0;
     self->stage = SCANNING;
+    srfsc_tuner_reset(&self->tuner, self->format.frequency_shift);
     memset(self->buffer, 0, 2 * sizeof(float) * self->end);
 }
 
@@ -62,17 +62,25 @@ static srfsc_status set_up(srfsc_receiver *self, const srfsc_code *code,
     const srfsc_air_format *format = &self->format;
     srfsc_burst_options options;
     srfsc_status status = srfsc_air_format_init(&self->format, code, given, &options, error);
+    self->format.samples_per_symbol = 2;
+    const double reach = options.max_offset > 0 ? format->max_offset : 0.02;
     if (status == SRFSC_OK)
-        status = srfsc_detector_init(&self->detector, format, options.max_offset, error);
+        status = srfsc_tuner_init(&self->tuner, format->stream_rate, error);
+    if (status == SRFSC_OK)
+        status = srfsc_detector_init(&self->detector, format, (float)reach / 2, error);
     if (status == SRFSC_OK)
         status = srfsc_demodulator_init(&self->demodulator, format, options.positive_is_one, error);
     if (status != SRFSC_OK)
         return status;
     self->history = SRFSC_SAMPLER_LEAD * format->samples_per_symbol;
-    self->capacity = 2 * (self->detector.tile_samples + format->layout.samples) + SPARE_SAMPLES;
+    self->capacity = 2 * (self->detector.tile_samples + 2 * format->period) + SPARE_SAMPLES;
     self->buffer = srfsc_allocate(2 * sizeof(float) * self->capacity);
     if (self->buffer == NULL)
         return SRFSC_NO_MEMORY(error, "a receiver's samples");
+    srfsc_receiver_counts *counts = &self->counts;
+    counts->elsewhere_frequency = counts->level_db = counts->clipped = counts->adc_bits = NAN;
+    counts->tone_db = counts->tone_frequency = counts->energy_db = counts->energy_frequency = NAN;
+    counts->echo_db = counts->echo_span = NAN;
     start_stream(self);
     return SRFSC_OK;
 }
@@ -98,6 +106,7 @@ void srfsc_receiver_destroy(srfsc_receiver *receiver)
     if (receiver == NULL)
         return;
     srfsc_demodulator_release(&receiver->demodulator);
+    srfsc_tuner_release(&receiver->tuner);
     srfsc_detector_release(&receiver->detector);
     srfsc_air_format_release(&receiver->format);
     free(receiver->buffer);
@@ -122,7 +131,7 @@ static float *samples_at(const srfsc_receiver *self, uint64_t position)
 /* Returns how many of `wanted` samples fit. Only a full buffer is moved, so that is rare. */
 static size_t make_room(srfsc_receiver *self, size_t wanted)
 {
-    if (self->end - self->first == self->capacity) {
+    if (self->end - self->first + SRFSC_TUNER_ROOM > self->capacity) {
         const uint64_t oldest = self->tile - self->history;
         memmove(self->buffer, samples_at(self, oldest), 2 * sizeof(float) * (self->end - oldest));
         self->first = oldest;
@@ -130,28 +139,20 @@ static size_t make_room(srfsc_receiver *self, size_t wanted)
     return srfsc_min(wanted, self->capacity - (self->end - self->first));
 }
 
-VECTORIZED static unsigned copy_valid(const float *restrict in, size_t count, float *restrict out)
-{
-    unsigned invalid = 0;
-    for (size_t i = 0; i < count; i++) {
-        const float in_phase = in[2 * i];
-        const float quadrature = in[2 * i + 1];
-        const bool is_valid = fabsf(in_phase) + fabsf(quadrature) <= LARGEST_SAMPLE;
-        out[2 * i] = is_valid ? in_phase : 0;
-        out[2 * i + 1] = is_valid ? quadrature : 0;
-        invalid += !is_valid;
-    }
-    return invalid;
-}
-
 size_t srfsc_receiver_push(srfsc_receiver *receiver, const float *samples, size_t count)
 {
-    const size_t taken = make_room(receiver, count);
-    receiver->counts.invalid_samples +=
-        copy_valid(samples, taken, samples_at(receiver, receiver->end));
+    size_t made = make_room(receiver, SIZE_MAX);
+    const size_t taken =
+        srfsc_tune(&receiver->tuner, samples, count, samples_at(receiver, receiver->end), &made);
+    receiver->counts.invalid_samples = receiver->tuner.invalid;
     receiver->counts.samples += taken;
-    receiver->end += taken;
+    receiver->end += made;
     return taken;
+}
+
+void srfsc_receiver_note_overflow(srfsc_receiver *receiver)
+{
+    receiver->counts.overflows++;
 }
 
 /* The position up to which the present stage reads. */
@@ -196,7 +197,12 @@ static const srfsc_burst *demodulate(srfsc_receiver *self)
 {
     srfsc_demodulate(&self->demodulator, samples_at(self, self->start), &self->lock, &self->burst);
     const uint64_t origin = 2 * self->history;
-    self->burst.report.position = self->start > origin ? self->start - origin : 0;
+    srfsc_burst_report *report = &self->burst.report;
+    report->position = srfsc_input_position(&self->tuner, (double)self->start - (double)origin);
+    report->frequency_offset *= (float)(2 / self->format.stream_rate);
+    report->sinr_db = report->snr_db;
+    report->echo_db = -INFINITY;
+    report->overflows = (uint32_t)self->counts.overflows;
     self->counts.bursts++;
     return &self->burst;
 }

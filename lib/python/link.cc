@@ -15,7 +15,13 @@ static keywords &take_burst(keywords &given, burst_options &options)
 {
     return given
         .take("modulation", options.modulation, "bpsk, qpsk or 16qam; the same at both ends.")
-        .take("samples_per_symbol", options.samples_per_symbol, "2, 4, 6 or 8.");
+        .take("samples_per_symbol", options.samples_per_symbol, "2, 4, 6 or 8.")
+        .take("sample_rate", options.sample_rate, "In Hz; needed with symbol_rate.")
+        .take("symbol_rate", options.symbol_rate,
+              "In Hz, the same at both ends; 0 lets samples_per_symbol decide.")
+        .take("ppm", options.ppm, "By how much this end's sample clock is too fast.")
+        .take("frequency_shift", options.frequency_shift,
+              "Where the signal sits in the stream, in cycles per sample.");
 }
 
 static void list_transmitter(keywords &given, burst_transmitter::options &options)
@@ -34,7 +40,8 @@ static void list_receiver(keywords &given, burst_receiver::options &options)
 {
     take_burst(given, options)
         .take("max_offset", options.max_offset,
-              "The carrier offset that is searched, in cycles per sample; 0 for the default.")
+              "The carrier offset that is searched, in cycles per sample; 0 for a quarter of "
+              "the symbol rate.")
         .take("positive_is", options.positive_is, sign_help)
         .take("low_latency", options.low_latency,
               "Ask for no larger buffers, so that less can queue. A radio then overflows sooner.");
@@ -100,6 +107,7 @@ static py::object snapshot_of(const srfsc_meter_counts &c)
     fields("fer", c.fer)("fer_low", c.fer_interval.low)("fer_high", c.fer_interval.high);
     fields("ber", c.ber)("ber_low", c.ber_interval.low)("ber_high", c.ber_interval.high);
     fields("snr_db", c.snr_db)("ebn0_db", c.ebn0_db)("repeats", c.repeats);
+    fields("sinr_db", c.sinr_db)("overflow_losses", c.overflow_losses);
     return fields("restarts", c.restarts)("inverted", c.is_inverted)("discarded", c.discarded);
 }
 
@@ -117,6 +125,13 @@ static py::object status_of(const burst_receiver &block)
     snapshot fields;
     fields("samples", c.samples)("invalid_samples", c.invalid_samples);
     fields("detections", c.detections)("bursts", c.bursts);
+    fields("unread_preambles", c.unread_preambles)("overflows", c.overflows);
+    fields("bursts_elsewhere", c.bursts_elsewhere)("elsewhere_frequency", c.elsewhere_frequency);
+    fields("level_db", c.level_db)("clipped", c.clipped)("adc_bits", c.adc_bits);
+    fields("tone_db", c.tone_db)("tone_frequency", c.tone_frequency);
+    fields("energy_db", c.energy_db)("energy_frequency", c.energy_frequency);
+    fields("equalized_bursts", c.equalized_bursts)("echo_db", c.echo_db)("echo_span", c.echo_span);
+    fields("blanked_samples", c.blanked_samples)("swapped", c.is_swapped);
     return fields("other_links", c.other_links)("other_versions", c.other_versions);
 }
 
@@ -126,6 +141,8 @@ static py::object last_burst_of(const burst_receiver &block)
     snapshot fields;
     fields("frame_number", r.header.frame_number)("run", r.header.run)("step", r.header.step);
     fields("snr_db", r.snr_db)("ebn0_db", r.ebn0_db)("level_db", r.level_db);
+    fields("sinr_db", r.sinr_db)("echo_db", r.echo_db)("echo_span", r.echo_span);
+    fields("swapped", r.is_swapped != 0)("overflows", r.overflows);
     return fields("frequency_offset", r.frequency_offset)("position", r.position);
 }
 
@@ -162,6 +179,7 @@ void bind_link(py::module_ &module)
         .def("status", [](const fer_meter &self) { return snapshot_of(self.status()); })
         .def("curve", &curve_of)
         .def("miss_rest", &fer_meter::miss_rest)
+        .def("note_overflow", &fer_meter::note_overflow)
         .def("save", &fer_meter::save);
     block_class<packet_framer>(module, "packet_framer", "PDUs of any length to payloads.")
         .def(py::init(&packet_framer::make), py::arg("code"))

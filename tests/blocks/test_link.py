@@ -36,6 +36,20 @@ def test_every_frame_arrives(code, modulation):
     assert (meter.status().frames, meter.status().fer) == (5, 0)
 
 
+@pytest.mark.parametrize("sender, listener", [
+    ({"sample_rate": 8e6, "frequency_shift": 0.2}, {"sample_rate": 8e6, "frequency_shift": 0.2}),
+    ({"sample_rate": 1.024e6}, {"sample_rate": 1.024e6}),
+    ({"sample_rate": 0.8e6}, {"sample_rate": 0.8e6}),
+    ({"sample_rate": 2.4e6}, {"sample_rate": 2.4e6 / 1.005, "ppm": 5000})])
+def test_any_sample_rate_works(sender, listener):
+    samples = send(CODE, 5, symbol_rate=5e5, **sender).data()
+    size = srfsc.burst_transmitter(CODE, symbol_rate=5e5, **sender).layout().samples
+    assert len(samples) == 5 * size
+    meter = run(*receive(samples, symbol_rate=5e5, **listener), srfsc.fer_meter(CODE))
+    assert (meter.status().frames, meter.status().fer) == (5, 0)
+    assert meter.status().sinr_db > 30
+
+
 def test_bursts_have_the_tags_of_radio_sinks():
     time = gr.tag_utils.python_to_tag((256, pmt.intern("tx_time"), pmt.from_long(7), pmt.PMT_F))
     transmitter = srfsc.burst_transmitter(CODE, gap=10)

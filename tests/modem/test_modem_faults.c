@@ -162,7 +162,7 @@ int main(void)
     check_refused(NULL, (srfsc_burst_options){0}, "NULL");
     check_refused(link.code, (srfsc_burst_options){.modulation = "fsk"}, "fsk");
     check_refused(link.code, (srfsc_burst_options){.samples_per_symbol = 3}, "2, 4, 6 or 8");
-    check_refused(link.code, (srfsc_burst_options){.max_offset = 0.06F}, "0.05");
+    check_refused(link.code, (srfsc_burst_options){.max_offset = 0.13F}, "0.125");
     check_refused(link.code, (srfsc_burst_options){.max_offset = NAN}, "carrier offset");
     close_link(&link);
     return 0;

@@ -2,8 +2,9 @@
 /**
  * @file
  * Blocks for a live link. Bits go a byte each. The tag "burst" starts a frame: a dictionary with
- * "frame_number", and after the receiver also "run", "step", "snr_db", "ebn0_db", "level_db",
- * "frequency_offset" and "position". Set options by name: later releases append more.
+ * "frame_number", and after the receiver also "run", "step", "snr_db", "sinr_db", "ebn0_db",
+ * "level_db", "frequency_offset", "echo_db", "echo_span", "swapped", "overflows" and "position".
+ * Set options by name: later releases append more.
  */
 #ifndef GNURADIO_SRFSC_LINK_H
 #define GNURADIO_SRFSC_LINK_H
@@ -15,10 +16,14 @@
 namespace gr::srfsc
 {
 
-/** The same at both ends. */
+/** As in srfsc_burst_options. Both ends need the same modulation and symbol rate. */
 struct burst_options {
     std::string modulation = "qpsk"; /**< or "bpsk", "16qam" */
     unsigned samples_per_symbol = 2; /**< or 4, 6, 8 */
+    double sample_rate = 0;
+    double symbol_rate = 0; /**< if not 0, it and sample_rate replace samples_per_symbol */
+    double ppm = 0;
+    double frequency_shift = 0;
 };
 
 /** Codewords to samples. Each burst has the tags "tx_sob", "tx_eob" and a length tag. */
@@ -41,7 +46,8 @@ public:
     virtual srfsc_burst_layout layout() const = 0;
 };
 
-/** Samples to true LLRs. The message port "symbols" gives each payload's symbols as a PDU. */
+/** Samples to true LLRs. The message port "symbols" gives each payload's symbols as a PDU. The
+ * tag "overflow", or "rx_time" after the first sample, says that the radio dropped samples. */
 class SRFSC_API burst_receiver : virtual public gr::block
 {
 public:
@@ -127,6 +133,8 @@ public:
     virtual std::vector<srfsc_meter_counts> curve() const = 0;
     /** Counts what is short of `frames` as missed. */
     virtual void miss_rest() = 0;
+    /** As srfsc_meter_note_overflow(). */
+    virtual void note_overflow() = 0;
     /** Writes the CSV file now, if there is one. A failure throws std::runtime_error. */
     virtual void save() = 0;
 };
