@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""srfsc-ota through gr-soapy and SoapySDR, on the driver of soapy_test_device.cc."""
+"""srfsc-ota through SoapySDR, on the driver of soapy_test_device.cc."""
 import os
+import signal
 
 import numpy as np
 import pytest
-from ota import BURST_SAMPLES, CODE, counts, ota, parse, receive
-from support.flowgraphs import run_python
+from ota import BURST_SAMPLES, CODE, counts, ota, parse, receive, started
+from support.flowgraphs import run_python, wait_until
 
 RADIO = "soapy:driver=srfsctest,air=air"
 
@@ -20,13 +21,56 @@ def only_the_test_driver(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def test_frames_cross_from_radio_to_radio(tmp_path):
-    ota("tx", *CODE, "--to", RADIO, "--frames", 200, "--freq", 433e6, "--rate", 2e5, "--gain", 11)
-    assert (tmp_path / "air.log").read_text() == "rate 200000\nfrequency 433000000\ngain 11\n"
+def send(device, *words, **options):
+    done = ota("tx", *CODE, "--to", f"{RADIO},{device}", "--freq", 433e6, "--json", *words,
+               **options)
+    return parse(done.stdout), done.stderr
+
+
+def settings():
+    with open("air.log") as log:
+        return {name: int(value) for name, value in map(str.split, log)}
+
+
+def test_frames_cross_from_radio_to_radio():
+    sent, said = send("", "--frames", 50, "--rate", 2e5, "--gain", 11)
+    assert settings() == {"rate": 200000, "frequency": 433000000, "gain": 11, "closed": 1}
+    assert (sent["frames"], sent["problems"]) == (50, {}) and "chosen" not in said
+    result = receive(*CODE, "--from", RADIO, "--frames", 50, "--freq", 433e6, "--timeout", 150)
+    assert counts(result) == (50, 0, 0)
+
+
+@pytest.mark.parametrize("forgets", [0, 1])
+def test_every_frame_leaves_a_driver_that_queues(forgets):
+    """At this rate half a second of silence is less than the queue holds."""
+    assert send(f"queue=19,forgets={forgets}", "--frames", 9, "--rate", 1e5)[0]["frames"] == 9
     air = np.fromfile("air", np.complex64)
-    assert air.size == 200 * BURST_SAMPLES + 100000 and not air[-100000:].any()
-    result = receive(*CODE, "--from", RADIO, "--frames", 200, "--freq", 433e6, "--timeout", 150)
-    assert counts(result) == (200, 0, 0)
+    assert np.ptp(np.flatnonzero(air)) == pytest.approx(9 * BURST_SAMPLES, abs=50)
+    assert counts(receive(*CODE, "--from", "file:air", "--frames", 9)) == (9, 0, 0)
+
+
+def test_after_ctrl_c_only_frames_that_left_are_reported(tmp_path):
+    with started("tx", *CODE, "--to", RADIO + ",queue=100,paced=1", "--freq", 433e6,
+                 "--json") as tx:
+        wait_until(lambda: (tmp_path / "air").exists() and os.path.getsize("air") > 8 * 300000)
+        tx.send_signal(signal.SIGINT)
+        sent = parse(tx.communicate(timeout=200)[0])
+    assert 0 < sent["frames"] <= receive(*CODE, "--from", "file:air")["frames"]
+    assert settings()["closed"]
+
+
+def test_underflows_are_counted():
+    sent, said = send("every=40000,drop=5000", "--frames", 100)
+    assert sent["underflows"] == 4 and "underflow" in sent["problems"] and "4 underflows" in said
+
+
+@pytest.mark.parametrize("key, sweep, warning", [
+    ("HackRF", "0:-10:-20", "the radio's 8-bit converter"), ("HackRF", "0:-7:-14", None),
+    ("PlutoSDR", "0:-10:-20", None), ("unknown", "0:-10:-20", "if the radio has one")])
+def test_a_sweep_into_the_converters_steps_is_warned_of(key, sweep, warning):
+    sent, said = send(f"key={key}", "--frames", 3, "--sweep", sweep, "--rate", 1e6)
+    assert ("converter_steps" in sent["problems"]) == ("above -15 dB" in said) == bool(warning)
+    assert (warning or "") in said
 
 
 BURSTS = """
@@ -49,17 +93,21 @@ def test_the_soapy_sink_understands_the_length_tag(tmp_path, monkeypatch):
     assert ends == [f"end {1600 * burst}" for burst in range(1, 6)]
 
 
-def test_a_stall_is_a_failure_and_misses_no_frames(tmp_path):
+@pytest.mark.parametrize("fault, message", [("stall", "no samples"), ("fail", "STREAM_ERROR")])
+def test_a_dead_radio_is_a_failure_and_misses_no_frames(tmp_path, fault, message):
     (tmp_path / "air").touch()
-    done = ota("rx", *CODE, "--from", RADIO + ",then=stall", "--freq", 433e6, "--frames", 9,
+    done = ota("rx", *CODE, "--from", f"{RADIO},then={fault}", "--freq", 433e6, "--frames", 9,
                "--timeout", 0.5, "--json", status=1)
-    assert "no samples" in done.stderr and parse(done.stdout)["missed"] == 0
+    assert message in done.stderr and parse(done.stdout)["missed"] == 0
 
 
 @pytest.mark.parametrize("words, status, message", [
     (("--to", RADIO), 2, "--freq"),
     (("--to", "soapy:air=air", "--freq", 433e6), 2, "name the driver"),
     (("--to", RADIO, "--freq", 433e6, "--sweep", "0:3:9"), 2, "clip"),
+    (("--to", RADIO, "--freq", 433e6, "--gain", 61), 2, "from 0 to 60 dB"),
+    (("--to", RADIO, "--freq", 433), 2, "from 24 to 6000 MHz"),
+    (("--to", RADIO + ",key=HackRF", "--freq", 433e6, "--rate", 2.4e6), 2, "but 1, 2, 3, 4"),
     (("--to", RADIO + "/absent", "--freq", 433e6), 1, "has no air")])
 def test_nothing_is_sent_by_mistake(tmp_path, words, status, message):
     assert message in ota("tx", *CODE, "--frames", 1, *words, status=status).stderr

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The entry point: exit statuses, and a standard output that holds only the result."""
+import importlib
 import os
 import signal
 import sys
@@ -7,6 +8,9 @@ from typing import NoReturn
 
 from .faults import Failure, WrongUsage, tell
 
+# The modules of the commands. Each has add_command(commands), which returns its parser, and
+# run(arguments, output).
+COMMANDS = ("transmit", "receive")
 INTERRUPTED = 128 + signal.SIGINT
 # As a shell reports any filter whose reader has gone.
 CLOSED_PIPE = 128 + signal.SIGPIPE
@@ -14,17 +18,15 @@ CLOSED_PIPE = 128 + signal.SIGPIPE
 
 def run() -> None:
     try:
-        from . import arguments, receive, transmit
+        from . import arguments
+        commands = [importlib.import_module(f".{name}", __package__) for name in COMMANDS]
     except ImportError as fault:
         raise Failure(f"{fault}. Install gr-srfsc, or start this through apps/run") from None
-    given = arguments.parse(sys.argv[1:])
+    given = arguments.parse(sys.argv[1:], commands)
     # GNU Radio and the drivers of radios log to standard output.
     output = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
-    if given.command == "tx":
-        transmit.transmit(given, output)
-    else:
-        receive.receive(given, output)
+    given.run(given, output)
 
 
 def main() -> NoReturn:

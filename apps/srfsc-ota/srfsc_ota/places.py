@@ -1,16 +1,26 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Opens the sinks and sources that the command line names."""
+"""The sinks and sources that the command line names, and the care of their files."""
 import argparse
 import os
 import stat
-from typing import Any
-
-from gnuradio import soapy
+from typing import NamedTuple
 
 from . import sigmf
-from .arguments import DEFAULT_RATE, Place
 from .faults import Failure, WrongUsage
-from .streams import File, Reader, Socket, Writer
+
+PLACES = "file:PATH, sigmf:PATH, zmq:ENDPOINT or soapy:driver=NAME[,KEY=VALUE...]"
+
+
+class Place(NamedTuple):
+    kind: str
+    address: str
+
+
+def place(text: str) -> Place:
+    kind, _, address = text.partition(":")
+    if kind not in ("file", "sigmf", "zmq", "soapy") or not address:
+        raise argparse.ArgumentTypeError(f"takes {PLACES}, not {text!r}")
+    return Place(kind, address)
 
 
 def files_of(place: Place) -> tuple[str, ...]:
@@ -41,48 +51,3 @@ def check_writable(name: str) -> None:
             raise Failure(f"cannot write '{name}': Permission denied")
     except OSError as fault:
         raise Failure(f"cannot write '{name}': {fault.strerror}") from None
-
-
-def open_radio(arguments: argparse.Namespace, is_sender: bool) -> Any:
-    address = arguments.place.address
-    if arguments.freq is None:
-        raise WrongUsage("a radio needs --freq" + (
-            ": choose a frequency on which you may transmit" if is_sender else ""))
-    # Without a driver, SoapySDR would search the network and take any radio that it finds.
-    pairs = [pair.partition("=") for pair in address.split(",")]
-    if not any(key.strip() == "driver" and value.strip() for key, _, value in pairs):
-        raise WrongUsage(f"name the driver, as in soapy:driver=hackrf, not 'soapy:{address}'")
-    try:
-        radio = (soapy.sink if is_sender else soapy.source)(address, "fc32", 1, "", "", [""], [""])
-        radio.set_sample_rate(0, arguments.rate or DEFAULT_RATE)
-        radio.set_frequency(0, arguments.freq)
-        if not is_sender and radio.has_gain_mode(0):
-            radio.set_gain_mode(0, False)  # an AGC would change the gain inside a burst
-        for value, setter in ((arguments.antenna, radio.set_antenna),
-                              (arguments.bandwidth, radio.set_bandwidth),
-                              (arguments.gain, radio.set_gain)):
-            if value is not None:
-                setter(0, value)
-    except (RuntimeError, ValueError) as fault:
-        raise Failure(f"cannot set up the radio '{address}': {fault}") from None
-    return radio
-
-
-def open_sink(place: Place, arguments: argparse.Namespace) -> Any:
-    if place.kind == "soapy":
-        return open_radio(arguments, is_sender=True)
-    if place.kind == "zmq":
-        return Writer(Socket(place.address, is_sender=True))
-    if place.kind == "sigmf":
-        sigmf.write_metadata(place.address, arguments)
-    return Writer(File(files_of(place)[0], "wb"))
-
-
-def open_source(arguments: argparse.Namespace) -> Any:
-    place = arguments.place
-    if place.kind == "soapy":
-        return open_radio(arguments, is_sender=False)
-    if place.kind == "zmq":
-        return Reader(Socket(place.address, is_sender=False))
-    kind = sigmf.read_metadata(place.address, arguments) if place.kind == "sigmf" else "cf32_le"
-    return Reader(File(files_of(place)[0], "rb"), kind)

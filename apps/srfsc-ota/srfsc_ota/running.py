@@ -31,6 +31,7 @@ class Progress:
 class Run:
     def __init__(self, graph: Any, is_quiet: bool, close: Callable[[], None]) -> None:
         self.was_interrupted = False
+        self.is_stopping = False
         self._graph = graph
         self._is_quiet = is_quiet
         self._close = close
@@ -56,7 +57,7 @@ class Run:
         if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as under nohup
             signal.signal(signal.SIGHUP, self._interrupt)
         self._waiter.start()
-        # Where a radio refuses its stream, GNU Radio logs why, and start() never returns.
+        # Where a block fails to start, GNU Radio logs why, and start() never returns.
         if not self._has_started.wait(STALL_SECONDS):
             raise Failure(f"the device did not start within {STALL_SECONDS} s")
         while self._waiter.is_alive() and not self.was_interrupted:
@@ -75,6 +76,7 @@ class Run:
             tell(status)
 
     def stop(self) -> None:
+        self.is_stopping = True
         if self._has_line:
             tell("\r\033[K", end="")
         if self._waiter.is_alive():

@@ -3,27 +3,31 @@
 disk, and drop the last frames where a ZeroMQ receiver is slow."""
 import os
 import select
-from typing import Any, Optional, Protocol
+from typing import Any, Optional, Protocol, Sequence
 
 import numpy as np
+import pmt
 import zmq
 from gnuradio import gr
 
 from .faults import Failure, WrongUsage
+from .sample_types import CF32, SampleType, informative, likelier_type
 
 POLL_SECONDS = 0.1
 CHUNK_BYTES = 1 << 18
 QUEUED_MESSAGES = 16
-# By SigMF's names: the type of I and of Q, its zero, and its full scale.
-SAMPLE_TYPES = {"cf32_le": ("<f4", 0, 1), "cf64_le": ("<f8", 0, 1), "ci16_le": ("<i2", 0, 32768),
-                "ci8": ("i1", 0, 128), "cu8": ("u1", 127.5, 128)}
+EVIDENCE_BYTES = 1 << 15
 
 
-class Channel(Protocol):
+class Input(Protocol):
     name: str
 
     def read(self) -> Optional[bytes]:
         """Empty where nothing has come yet, and None at the end."""
+
+
+class Output(Protocol):
+    name: str
 
     def write(self, data: bytes) -> bool:
         """False where it cannot take them yet."""
@@ -85,41 +89,76 @@ class Socket:
         self._context.term()
 
 
+def mark_overflow(block: Any, sample: int) -> None:
+    block.add_item_tag(0, sample, pmt.intern("overflow"), pmt.PMT_T)
+
+
 class Reader(gr.sync_block):
-    def __init__(self, channel: Channel, sample_type: str = "cf32_le") -> None:
+    def __init__(self, channel: Input, sample_type: SampleType = CF32,
+                 overflows: Sequence[int] = ()) -> None:
         super().__init__("reader", None, [np.complex64])
+        self.set_min_output_buffer(0, CHUNK_BYTES // CF32.size * 2)
         self.error = ""
         self.has_ended_inside_a_sample = False
+        self.sample_type = sample_type
+        self.overflows: list[int] = []
+        self._coming_overflows = list(reversed(overflows))
         self._channel = channel
-        self._type, self._zero, self._scale = SAMPLE_TYPES[sample_type]
-        self._size = 2 * np.dtype(self._type).itemsize
         self._bytes = memoryview(b"")
+        self._evidence = self._unsifted = b""
+
+    def likelier_type(self) -> Optional[SampleType]:
+        """Another type that the first samples look like."""
+        return likelier_type(self._evidence, self.sample_type)
+
+    def _keep_evidence(self, more: bytes) -> None:
+        if len(self._evidence) < EVIDENCE_BYTES:
+            self._unsifted += more
+            whole = len(self._unsifted) // 1024 * 1024
+            self._evidence += informative(self._unsifted[:whole])
+            self._unsifted = self._unsifted[whole:]
 
     def work(self, _: Any, outputs: Any) -> int:
-        if len(self._bytes) < self._size:
+        size = self.sample_type.size
+        if len(self._bytes) < size:
             try:
                 more = self._channel.read()
-            except (OSError, zmq.ZMQError) as fault:
-                self.error, more = f"cannot read '{self._channel.name}': {fault.strerror}", None
+            except Exception as fault:  # each kind of archive has its own
+                cause = getattr(fault, "strerror", None) or fault
+                self.error, more = f"cannot read '{self._channel.name}': {cause}", None
             if more is None:
                 self.has_ended_inside_a_sample = len(self._bytes) > 0
                 return -1
+            self._keep_evidence(more)
             self._bytes = memoryview(bytes(self._bytes) + more)
-        count: int = min(len(outputs[0]), len(self._bytes) // self._size)
-        values = np.frombuffer(self._bytes, self._type, 2 * count)
-        if self._scale != 1:
-            values = (values - self._zero) / self._scale
-        outputs[0][:count].view(np.float32)[:] = values
-        self._bytes = self._bytes[count * self._size:]
+        count: int = min(len(outputs[0]), len(self._bytes) // size)
+        with np.errstate(all="ignore"):
+            values = self.sample_type.values(self._bytes[:count * size])
+            outputs[0][:count].view(np.float32)[:] = values
+        self._bytes = self._bytes[count * size:]
+        first = self.nitems_written(0)
+        while self._coming_overflows and self._coming_overflows[-1] < first + count:
+            self.overflows.append(max(self._coming_overflows.pop(), first))
+            mark_overflow(self, self.overflows[-1])
         return count
+
+    def close(self) -> None:
+        """The process's end closes its files."""
 
 
 class Writer(gr.sync_block):
-    def __init__(self, channel: Channel) -> None:
+    def __init__(self, channel: Output) -> None:
         super().__init__("writer", [np.complex64], None)
         self.error = ""
         self.has_lost_its_reader = False
         self._channel = channel
+
+    @property
+    def progress(self) -> int:
+        return int(self.nitems_read(0))
+
+    samples_sent = progress
+    underflows = 0
 
     def work(self, inputs: Any, _: Any) -> int:
         try:

@@ -1,44 +1,56 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """srfsc-ota tx"""
 import argparse
-from typing import Any, TextIO
+import math
+from typing import Any, Optional, TextIO
 
-import numpy as np
 from gnuradio import analog, blocks, gr, srfsc
 
-from .arguments import DEFAULT_RATE, LINK_DEFAULTS, Place, fill_defaults
+from . import report
+from .arguments import DEFAULT_RATE, add_output_options, add_radio_options, fill_defaults
 from .codec_options import make_code
-from .faults import Failure, WrongUsage, tell
-from .places import files_of, open_sink, refuse_shared_files
+from .faults import Failure, WrongUsage, real, tell, whole
+from .link import LINK_DEFAULTS, add_link_options, sigmf_fields
+from .places import PLACES, Place, files_of, place, refuse_shared_files
+from .radio import Radio
+from .radio_streams import RadioSink
 from .running import STALL_SECONDS, Progress, Run
+from .sinks import open_sink
 
 LARGEST_UNCLIPPED_AMPLITUDE = 0.45
-# Drivers hold samples back until a buffer is full, and drop them when the stream closes.
-FLUSH_SECONDS = 0.5
+MOST_STEPS = 1000
+# The RMS of I or Q, in a converter's steps, below which truncation costs about 1 dB.
+LEAST_CONVERTER_STEPS = 4
 
 
-class TrailingSilence(gr.basic_block):
-    """Passes `length` samples on, and then adds `silence` zeros."""
+def sweep(text: str) -> list[float]:
+    if text.count(":") != 2:
+        raise argparse.ArgumentTypeError(f"takes START:STEP:STOP, as in 0:-1:-12, not {text!r}")
+    start, step, stop = map(real(-200, 200), text.split(":"))
+    if step == 0 or not 0 <= (stop - start) / step < MOST_STEPS:
+        raise argparse.ArgumentTypeError(
+            f"the step must lead from {start:g} to {stop:g} in under {MOST_STEPS} steps")
+    return [start + i * step for i in range(math.floor((stop - start) / step + 1e-9) + 1)]
 
-    def __init__(self, length: int, silence: int) -> None:
-        super().__init__("trailing_silence", [np.complex64], [np.complex64])
-        self._length = length
-        self._silence = silence
 
-    def forecast(self, _: int, __: int) -> list[int]:
-        return [int(self._length > 0)]
-
-    def general_work(self, inputs: Any, outputs: Any) -> int:
-        if self._length > 0:
-            count = min(len(inputs[0]), len(outputs[0]))
-            outputs[0][:count] = inputs[0][:count]
-            self.consume_each(count)
-            self._length -= count
-            return count
-        count = min(self._silence, len(outputs[0]))
-        outputs[0][:count] = 0
-        self._silence -= count
-        return count or -1
+def add_command(commands: Any) -> Any:
+    parser = commands.add_parser("tx", help="send test frames", allow_abbrev=False,
+                                 usage="srfsc-ota tx CODE --to SINK [--frames N] [options]")
+    add = parser.add_argument
+    add("--to", dest="place", type=place, required=True, metavar="SINK", help=PLACES)
+    add("--frames", type=whole(1, 2**62), metavar="N", help="in all; default: until Ctrl-C")
+    add("--amplitude", type=real(1e-9, 1e9), default=0.25, metavar="RMS", help="default: 0.25")
+    add("--gap", type=whole(0, 2**24), default=0, metavar="SAMPLES", help="between bursts")
+    add("--sweep", type=sweep, default=[], metavar="START:STEP:STOP",
+        help="gains on the amplitude in dB, as in 0:-1:-12, for a curve")
+    add("--sweep-frames", type=whole(1, 2**62), metavar="N",
+        help="at each gain; default: an equal share of --frames, or else 1000")
+    add("--add-noise", type=real(-50, 200), metavar="SNR_DB",
+        help="simulate a channel with this Es/N0 at a gain of 0 dB; not for radios")
+    add_output_options(parser)
+    add_link_options(parser)
+    add_radio_options(parser)
+    return parser
 
 
 def check(arguments: argparse.Namespace) -> None:
@@ -68,57 +80,106 @@ def make_transmitter(code: Any, arguments: argparse.Namespace) -> Any:
         sweep_frames=arguments.sweep_frames or share)
 
 
-def connect_channel(graph: Any, transmitter: Any, sink: Any,
-                    arguments: argparse.Namespace) -> list[Any]:
-    """Returns the blocks, because the flowgraph does not keep those of Python alive."""
-    chain = [transmitter]
-    if arguments.add_noise is not None:
-        ratio = arguments.samples_per_symbol / 10 ** (arguments.add_noise / 10)
-        noise = analog.noise_source_c(analog.GR_GAUSSIAN, arguments.amplitude * ratio ** 0.5, 1)
-        chain.append(blocks.add_cc())
-        graph.connect(noise, (chain[-1], 1))
-    if arguments.place.kind == "zmq" and arguments.rate is not None:
-        chain.append(blocks.throttle(gr.sizeof_gr_complex, arguments.rate))
-    # One endless stream: the burst mode of gr-soapy 3.10.5 starts from an uninitialized count.
-    if arguments.place.kind == "soapy" and arguments.frames:
-        chain.append(TrailingSilence(arguments.frames * transmitter.layout().samples,
-                                     int(FLUSH_SECONDS * (arguments.rate or DEFAULT_RATE))))
-    graph.connect(*chain, sink)
-    return chain
+def converter_warning(bits: Optional[int], arguments: argparse.Namespace) -> str:
+    weakest = arguments.amplitude * 10 ** (min(arguments.sweep, default=0) / 20)
+    steps = weakest / math.sqrt(2) * 2 ** ((bits or 8) - 1)
+    if steps >= LEAST_CONVERTER_STEPS:
+        return ""
+    lowest_db = 20 * math.log10(weakest / arguments.amplitude * LEAST_CONVERTER_STEPS / steps)
+    converter = (f"the radio's {bits}-bit converter" if bits
+                 else "an 8-bit converter, if the radio has one")
+    remedy = (f"end the sweep above {lowest_db:.0f} dB" if lowest_db < 0 and arguments.sweep
+              else "raise --amplitude")
+    return (f"the weakest bursts span only {steps:.2g} steps (RMS) of {converter}, which distorts "
+            f"or erases them: {remedy}, and lower --gain or add an attenuator instead")
 
 
-def transmit(arguments: argparse.Namespace, output: TextIO) -> None:
+class Transmitter:
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self.arguments = arguments
+        self.problems: dict[str, str] = {}
+        code = make_code(arguments)
+        is_paced = arguments.place.kind == "zmq" and arguments.rate is not None
+        fill_defaults(arguments, {"rate": DEFAULT_RATE})
+        self.radio = Radio(arguments, True, DEFAULT_RATE) if arguments.place.kind == "soapy" \
+            else None
+        self.modem = make_transmitter(code, arguments)
+        self.graph = gr.top_block()
+        chain = [srfsc.test_source(code, seed=arguments.seed, frames=arguments.frames or 0),
+                 srfsc.encoder(code), self.modem]
+        if arguments.add_noise is not None:
+            chain.append(self._noise_adder(arguments.samples_per_symbol))
+        if is_paced:
+            chain.append(blocks.throttle(gr.sizeof_gr_complex, arguments.rate))
+        self.sink: Any = self._open_radio_sink(self.radio) if self.radio else open_sink(
+            arguments.place, arguments.rate, arguments.freq, arguments.label,
+            sigmf_fields(arguments))
+        self.graph.connect(*chain, self.sink)
+        self.run = Run(self.graph, arguments.quiet, self._close)
+
+    def _noise_adder(self, samples_per_symbol: float) -> Any:
+        ratio = samples_per_symbol / 10 ** (self.arguments.add_noise / 10)
+        amplitude = self.arguments.amplitude * math.sqrt(ratio)
+        adder = blocks.add_cc()
+        self.graph.connect(analog.noise_source_c(analog.GR_GAUSSIAN, amplitude, 1), (adder, 1))
+        return adder
+
+    def _open_radio_sink(self, radio: Radio) -> RadioSink:
+        sink = RadioSink(radio)
+        radio.announce()
+        if warning := converter_warning(radio.bits, self.arguments):
+            self.problems["converter_steps"] = warning
+            tell(f"srfsc-ota: warning: {warning}")
+        return sink
+
+    def _close(self) -> None:
+        if self.radio:
+            self.sink.drain(lambda: not self.run.is_stopping)
+        self.sink.close()
+
+    def frames_sent(self) -> int:
+        return int(self.sink.samples_sent // self.modem.layout().samples)
+
+    def watch(self) -> str:
+        """Returns when all is sent, with the error that ended it, if any."""
+        progress = Progress()
+        for _ in self.run.ticks():
+            idle = progress.idle_seconds(self.sink.progress)
+            if self.radio and idle > STALL_SECONDS and not self.sink.is_waiting:
+                return f"the radio has taken no samples for {STALL_SECONDS} s"
+            self.run.show(f"{self.frames_sent()} frames sent"
+                          + (f", {self.sink.underflows} underflows" if self.sink.underflows else "")
+                          + (", waiting for a receiver" if idle > 1 and not self.radio else ""))
+        return ""
+
+    def result(self) -> dict[str, Any]:
+        if self.sink.underflows:
+            self.problems["underflow"] = (
+                f"the radio had {self.sink.underflows} underflows, and each may have cut a frame "
+                "in two: lower --rate, or free the CPU")
+        return {"version": report.JSON_VERSION, "label": self.arguments.label,
+                "frames": self.frames_sent(), "underflows": self.sink.underflows,
+                "gain_db": self.radio.gain if self.radio else None, "problems": self.problems}
+
+
+def run(arguments: argparse.Namespace, output: TextIO) -> None:
     fill_defaults(arguments, LINK_DEFAULTS)
     check(arguments)
     if arguments.place in (("file", "-"), ("file", "/dev/stdout")):
+        if arguments.json:
+            raise WrongUsage("--json and the samples cannot both go to standard output")
         arguments.place = Place("file", f"/dev/fd/{output.fileno()}")
-    code = make_code(arguments)
-    transmitter = make_transmitter(code, arguments)
-    source = srfsc.test_source(code, seed=arguments.seed, frames=arguments.frames or 0)
-    sink = open_sink(arguments.place, arguments)
-    is_radio = arguments.place.kind == "soapy"
-    graph = gr.top_block()
-    graph.connect(source, srfsc.encoder(code), transmitter)
-    graph.channel = connect_channel(graph, transmitter, sink, arguments)
-
-    def frames_sent() -> int:
-        return int(min(sink.nitems_read(0) // transmitter.layout().samples,
-                       arguments.frames or 2**63))
-
-    run = Run(graph, arguments.quiet, (lambda: None) if is_radio else sink.close)
-    progress = Progress()
-    error = ""
-    for _ in run.ticks():
-        idle = progress.idle_seconds(sink.nitems_read(0))
-        if is_radio and idle > STALL_SECONDS:
-            error = f"the radio has taken no samples for {STALL_SECONDS} s"
-            break
-        run.show(f"{frames_sent()} frames sent" + (", waiting for a receiver" if idle > 1 else ""))
-    run.stop()
-    if not is_radio and sink.has_lost_its_reader:
+    transmitter = Transmitter(arguments)
+    error = transmitter.watch()
+    transmitter.run.stop()
+    if transmitter.sink.has_lost_its_reader:
         raise BrokenPipeError
-    error = error or ("" if is_radio else sink.error)
-    if error:
-        raise Failure(error)
-    if not arguments.quiet:
-        tell(f"{frames_sent()} frames sent")
+    if error or transmitter.sink.error:
+        raise Failure(error or transmitter.sink.error)
+    result = transmitter.result()
+    if result["underflows"]:
+        tell(f"srfsc-ota: warning: {result['problems']['underflow']}")
+    if arguments.json:
+        print(report.as_json(result), file=output, flush=True)
+    elif not arguments.quiet:
+        tell(f"{result['frames']} frames sent")
