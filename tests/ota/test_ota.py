@@ -2,6 +2,7 @@
 """srfsc-ota on files, recordings and ZeroMQ."""
 import csv
 import json
+import os
 import signal
 import subprocess
 
@@ -164,7 +165,8 @@ def test_bad_recordings_are_refused(fields, words):
     (("rx", *CODE, "--from", "file:absent", "--csv", "air"), 1, "absent"),
     (("rx", *CODE, "--from", "file:air", "--csv", "./air"), 2, "overwritten"),
     (("rx", *CODE, "--from", "file:air", "--csv", "absent/curve.csv"), 1, "absent/curve.csv"),
-    (("rx", *CODE, "--from", "file:air", "--max-offset", 1e5), 2, "carrier offset")])
+    (("rx", *CODE, "--from", "file:air", "--shift", 2e5), 2, "does not fit 1 MS/s"),
+    (("rx", *CODE, "--from", "file:air", "--max-offset", 2e5), 2, "carrier offset")])
 def test_mistakes_are_explained_and_lose_nothing(tmp_path, words, status, message):
     (tmp_path / "air").write_text("precious")
     assert message in ota(*words, status=status).stderr
@@ -225,3 +227,37 @@ def test_a_closed_pipe_is_quiet():
     line = "srfsc-ota tx -N 64 -K 32 --to file:- --frames 100000 | head -c 8"
     result = subprocess.run(line, shell=True, capture_output=True, timeout=120)
     assert (len(result.stdout), result.stderr) == (8, b"")
+
+
+def test_each_end_has_its_own_rate():
+    """The samples of 2 MS/s are brought to 2.048 by NumPy's Fourier transform."""
+    ota("tx", *CODE, "--to", "file:air", "--frames", 32, "--rate", 2e6, "--symbol-rate", 3e5,
+        "--shift", "-4e5", "--add-noise", 10)
+    sent = np.fromfile("air", np.complex64)
+    spectrum = np.fft.fft(sent, -(-sent.size // 1000) * 1000)
+    middle, added = spectrum.size // 2, spectrum.size * 24 // 1000
+    result = receive_samples([np.fft.ifft(np.insert(spectrum, middle, np.zeros(added)))],
+                             "--rate", 2.048e6, "--symbol-rate", 3e5, "--shift", "-4e5")
+    assert counts(result) == (32, 0, 0) and result["snr_db"] == pytest.approx(10, abs=0.3)
+    assert result["frequency_offset_hz"] == pytest.approx(0, abs=50)
+
+
+def test_a_recording_keeps_its_rates_and_freq_finds_the_carrier_in_it():
+    ota("tx", *CODE, "--to", "sigmf:air", "--frames", 10, "--rate", 2.4e6, "--symbol-rate", 25e4,
+        "--freq", 433.9e6, "--shift", 7e5)
+    assert counts(receive(*CODE, "--from", "sigmf:air")) == (10, 0, 0)
+    os.rename("air.sigmf-data", name := "gqrx_20240101_120000_433200000_2400000_fc.raw")
+    result = receive(*CODE, "--from", f"file:{name}", "--symbol-rate", 25e4, "--freq", 433.9e6)
+    assert counts(result) == (10, 0, 0) and result["shift_hz"] == 7e5
+
+
+def test_decoders_are_compared_on_the_same_frames():
+    code = ("-N", 256, "-K", 117, "--crc", "crc11")
+    ota("tx", *code, "--to", "file:air", "--frames", 500, "--add-noise", 2)
+    first = receive(*code, "--from", "file:air", "--frames", 400, "--quant", "6,4,0",
+                    "--compare", "--list 8", "--compare", "--quant 6,4,0 --backend model")
+    listed, model = first["compared"]
+    alone = receive(*code, "--from", "file:air", "--frames", 400, "--list", 8)
+    assert counts(listed) == counts(alone) and listed["curve"] == alone["curve"]
+    assert listed["gained"] - listed["lost"] == first["frame_errors"] - alone["frame_errors"] > 30
+    assert counts(model) == counts(first) and (model["gained"], model["lost"]) == (0, 0)

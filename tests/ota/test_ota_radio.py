@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """srfsc-ota through SoapySDR, on the driver of soapy_test_device.cc."""
 import os
+import re
 import signal
 
 import numpy as np
@@ -38,6 +39,46 @@ def test_frames_cross_from_radio_to_radio():
     assert (sent["frames"], sent["problems"]) == (50, {}) and "chosen" not in said
     result = receive(*CODE, "--from", RADIO, "--frames", 50, "--freq", 433e6, "--timeout", 150)
     assert counts(result) == (50, 0, 0)
+
+
+def test_a_hackrf_reaches_an_rtl_sdr_with_a_poor_crystal():
+    """Both choose their rates and gains. The air between them is brought from 8 to 2.048 MS/s."""
+    sent, said = send("key=HackRF,queue=19,forgets=1", "--frames", 20)
+    assert (settings()["rate"], settings()["gain"], sent["symbol_rate"]) == (8e6, 20, 5e5)
+    assert "433 MHz, 8 MS/s and a gain of 20 dB; chosen" in said
+    air = np.fromfile("air", np.complex64)
+    spectrum = np.fft.fft(air[np.flatnonzero(air)[0]:][:250000], 250000)
+    np.fft.ifft(np.r_[spectrum[:32000], spectrum[-32000:]] / 4).astype(np.complex64).tofile("air")
+    words = (*CODE, "--from", RADIO + ",key=RTLSDR,carrier=433e6,crystal=80", "--freq", 433e6,
+             "--frames", 20, "--timeout", 150)
+    result = receive(*words, "--max-offset", 5e4)
+    assert (settings()["rate"], settings()["gain"]) == (2048000, 30)
+    assert settings()["frequency"] < 433e6 - 0.675 * 5e5
+    assert counts(result) == (20, 0, 0) and result["snr_db"] > 25
+    ppm = re.search(r"--ppm (\S+)", result["problems"]["carrier_offset"])[1]
+    assert float(ppm) == pytest.approx(80, abs=0.3)
+    result = receive(*words, "--ppm", ppm, "--record", "sigmf:copy")
+    assert abs(result["frequency_offset_hz"]) < 150 and "carrier_offset" not in result["problems"]
+    assert counts(receive(*CODE, "--from", "sigmf:copy")) == (20, 0, 0)
+
+
+def test_the_symbol_rate_holds_where_the_radio_takes_another_rate():
+    assert "1.2 MS/s" in send("step=6e5", "--frames", 10)[1]
+    result = receive(*CODE, "--from", "file:air", "--rate", 1.2e6, "--symbol-rate", 5e5)
+    assert counts(result) == (10, 0, 0)
+
+
+def test_frames_lost_to_overflows_are_counted_apart():
+    """Each overflow cuts a payload and takes the next two bursts. Frame 5 is lost on the air."""
+    ota("tx", *CODE, "--to", "file:air", "--frames", 60, "--add-noise", 10)
+    np.memmap("air", np.complex64)[5 * BURST_SAMPLES:6 * BURST_SAMPLES] *= 0
+    live = receive(*CODE, "--from", f"{RADIO},every={20 * BURST_SAMPLES + 600},drop=3064",
+                   "--freq", 433e6, "--frames", 60, "--timeout", 150, "--record", "sigmf:copy")
+    for result in (live, receive(*CODE, "--from", "sigmf:copy", "--frames", 60)):
+        lost = result["missed"] + result["frame_errors"]
+        assert (result["overflows"], result["overflow_losses"], lost) == (2, 6, 7)
+        assert "cost 6 frames" in result["problems"]["overflow"]
+        assert sum(point["missed"] + point["frame_errors"] for point in result["curve"]) == 1
 
 
 @pytest.mark.parametrize("forgets", [0, 1])

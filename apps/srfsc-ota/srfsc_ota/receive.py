@@ -8,16 +8,20 @@ from typing import Any, TextIO
 
 from gnuradio import gr, srfsc
 
-from . import report
-from .arguments import DEFAULT_RATE, add_output_options, fill_defaults
+from . import link, report
+from .arguments import add_output_options
 from .codec_options import add_decoder_options, make_code, make_decoder
+from .comparison import Rival, decoder_options
+from .diagnosis import Diagnosis
 from .faults import Failure, real, tell, whole
-from .link import LINK_DEFAULTS, add_link_options, sigmf_fields
 from .running import STALL_SECONDS, Progress, Run
 from .sources import Source, add_source_options
 
 USUAL_TIMEOUT_SECONDS = 10
 SAVE_SECONDS = 1
+EXPLAIN_SECONDS = 3
+# Of the receiver's status, in cycles per sample.
+FREQUENCIES = ("tone_frequency", "energy_frequency", "elsewhere_frequency")
 
 
 def add_command(commands: Any) -> Any:
@@ -29,14 +33,29 @@ def add_command(commands: Any) -> Any:
     add("--frames", type=whole(1, 2**62), metavar="N",
         help="stop after so many were sent; those that never come count as missed")
     add("--max-offset", type=real(1e-9, 1e10), metavar="HZ",
-        help="the carrier offset that is searched; default: 2%% of the symbol rate, at most 10%%")
+        help="the carrier offset that is searched; default and most: a quarter of the symbol rate")
     add("--csv", metavar="FILE", help="keep the curve in this file, as it grows")
     add("--snr-step", type=real(0.1, 100), default=0.5, metavar="DB",
         help="the width of a point of the curve; default: 0.5")
+    add("--compare", type=decoder_options, action="append", default=[], metavar="'DEC'",
+        help="also decode the same frames with these options, as in '--list 8'; may be repeated")
     add_output_options(parser)
-    add_link_options(parser)
+    link.add_link_options(parser, "for a radio auto if its rate leaves room, else the recording's")
     add_decoder_options(parser)
     return parser
+
+
+def find_signal(source: Source, arguments: argparse.Namespace) -> link.Signal:
+    found = source.recording
+    link.settle(arguments, found.link if found else {})
+    if source.radio:
+        signal = link.tune(source.radio, arguments, avoids_dc=True)
+    elif found:
+        signal = link.locate(arguments, found.rate, found.frequency, found.link.get("shift", 0))
+    else:
+        signal = link.locate(arguments)
+    source.rate, source.frequency = signal.rate, signal.centre
+    return signal
 
 
 class Receiver:
@@ -44,28 +63,36 @@ class Receiver:
         self.arguments = arguments
         code = make_code(arguments)
         self.decoder = make_decoder(code, arguments)
-        # Outputs are opened last, so that a mistake elsewhere leaves earlier results in place.
-        if arguments.place.kind == "soapy":
-            fill_defaults(arguments, {"rate": DEFAULT_RATE})
-        self.source = Source(arguments)
+        self.source = Source(arguments, link.least_radio_rate(arguments))
         self.source.check_outputs(arguments.csv, arguments.frozen_file)
-        recorded = self.source.recording.link if self.source.recording else {}
-        fill_defaults(arguments, {key: recorded.get(key, usual)
-                                  for key, usual in LINK_DEFAULTS.items()})
-        arguments.rate = self.source.rate = self.source.rate or DEFAULT_RATE
+        self.signal = find_signal(self.source, arguments)
         self.modem = srfsc.burst_receiver(
-            code, modulation=arguments.modulation, samples_per_symbol=arguments.samples_per_symbol,
-            max_offset=(arguments.max_offset or 0) / arguments.rate)
-        self.meter = srfsc.fer_meter(
-            code, seed=arguments.seed, frames=arguments.frames or 0, csv_file=arguments.csv or "",
-            label=arguments.label, snr_step_db=arguments.snr_step)
+            code, max_offset=(arguments.max_offset or 0) / self.signal.rate,
+            **self.signal.modem_options(arguments))
+        counting = {"seed": arguments.seed, "frames": arguments.frames or 0,
+                    "snr_step_db": arguments.snr_step}
+        self.rivals = [Rival(code, options, **counting) for options in arguments.compare]
+        # Outputs are opened last, so that a mistake elsewhere leaves earlier results in place.
+        self.meter = srfsc.fer_meter(code, csv_file=arguments.csv or "", label=arguments.label,
+                                     **counting)
+        self.meters = [self.meter, *(rival.meter for rival in self.rivals)]
+        self.diagnosis = Diagnosis(self.signal)
         self.saved = time.monotonic()
         self.graph = gr.top_block()
         self.source.connect(self.graph, self.modem, self.decoder, self.meter,
-                            link=sigmf_fields(arguments))
+                            link=self.signal.sigmf_fields(arguments))
+        for rival in self.rivals:
+            rival.connect(self.graph, self.modem, self.meter)
+        if self.source.radio:
+            tell(f"srfsc-ota: {self.signal.describe()}")
+        if self.source.radio and arguments.record and arguments.record.kind == "file":
+            tell(f"srfsc-ota: read the recording with --rate {self.signal.true_rate:.10g} "
+                 f"--symbol-rate {self.signal.symbol_rate:.10g} --shift {self.signal.shift:.10g}")
 
     def error(self) -> str:
-        return str(self.decoder.status().error or self.source.error())
+        decoders = [self.decoder, *(rival.decoder for rival in self.rivals)]
+        errors = [*(decoder.status().error for decoder in decoders), self.source.error()]
+        return next(filter(None, errors), "")
 
     def timeout(self, frames: int) -> float:
         if self.source.recording:
@@ -82,6 +109,17 @@ class Receiver:
             with contextlib.suppress(RuntimeError):
                 self.meter.save()
 
+    def show(self, run: Run, total: Any, idle_seconds: float) -> None:
+        heard, burst = self.modem.status(), self.modem.last_burst()
+        problems = self.diagnosis.look(heard, burst, total, self.source.overflows)
+        if total.frames:
+            run.show(report.status_line(total, burst, self.signal.true_rate, problems))
+            return
+        if idle_seconds > EXPLAIN_SECONDS and heard.samples and not self.source.recording:
+            wrong_type = self.source.wrong_type()
+            run.explain({"wrong_type": wrong_type} if wrong_type else problems)
+        run.show(report.listening_line(heard.level_db, problems))
+
     def watch(self, run: Run) -> str:
         """Returns when the measurement is over, with the error that ended it, if any."""
         samples, frames = Progress(), Progress()
@@ -93,19 +131,27 @@ class Receiver:
             if self.source.radio and (
                     stalled > STALL_SECONDS or (has_timed_out and stalled > idle / 2)):
                 return f"the radio has given no samples for {stalled:.1f} s"
-            if has_timed_out or total.frames == self.arguments.frames or self.error():
+            # The flowgraph ends by itself, and only that lets every rival count its last frames.
+            is_complete = total.frames == self.arguments.frames and not self.rivals
+            if has_timed_out or is_complete or self.error():
                 break
             self.save_when_due()
-            run.show(report.status_line(total, self.modem.last_burst(), self.arguments.rate))
+            self.show(run, total, idle)
         return ""
 
     def result(self) -> dict[str, Any]:
-        total, heard = self.meter.status(), self.modem.status()
-        offset = self.modem.last_burst().frequency_offset if heard.bursts else math.nan
+        total, heard, burst = self.meter.status(), self.modem.status(), self.modem.last_burst()
+        rate, radio = self.signal.true_rate, self.source.radio
         return {"version": report.JSON_VERSION, "label": self.arguments.label, **vars(total),
-                "frequency_offset_hz": offset * self.arguments.rate, **vars(heard),
+                "frequency_offset_hz": burst.frequency_offset * rate if heard.bursts else math.nan,
+                **{key: value for key, value in vars(heard).items() if key not in FREQUENCIES},
+                **{f"{key}_hz": getattr(heard, key) * rate for key in FREQUENCIES},
+                **self.signal.results(), "gain_db": radio.gain if radio else None,
+                "overflows": self.source.overflows,
+                "problems": self.diagnosis.conclude(heard, burst, total, self.source.overflows),
                 "decoder": self.decoder.status().description,
-                "curve": [report.point_of(point) for point in self.meter.curve()]}
+                "curve": [report.point_of(point) for point in self.meter.curve()],
+                "compared": [rival.result() for rival in self.rivals]}
 
 
 def run(arguments: argparse.Namespace, output: TextIO) -> None:
@@ -114,12 +160,15 @@ def run(arguments: argparse.Namespace, output: TextIO) -> None:
     error = receiver.watch(run)
     run.stop()
     error = error or receiver.error()
-    if not error and not receiver.modem.status().bursts:
-        error = receiver.source.wrong_type()
+    wrong_type = "" if error or receiver.modem.status().bursts else receiver.source.wrong_type()
+    error = error or wrong_type
     if not error and not run.was_interrupted:
-        receiver.meter.miss_rest()
+        for meter in receiver.meters:
+            meter.miss_rest()
     result = receiver.result()
-    for hint in () if error else (*report.hints(result), *receiver.source.warnings()):
+    if wrong_type:
+        result["problems"] = {"wrong_type": wrong_type}
+    for hint in () if error else (*result["problems"].values(), *receiver.source.warnings()):
         tell(f"srfsc-ota: {hint}")
     try:
         receiver.meter.save()

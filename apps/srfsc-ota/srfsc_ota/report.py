@@ -2,10 +2,10 @@
 """Words a measurement."""
 import json
 import math
-from typing import Any, Iterator
+from typing import Any
 
 JSON_VERSION = 1
-OF_THE_WHOLE_RUN = ("repeats", "restarts", "inverted")
+OF_THE_WHOLE_RUN = ("repeats", "restarts", "inverted", "overflow_losses")
 
 
 def point_of(counts: Any) -> dict[str, Any]:
@@ -20,22 +20,25 @@ def rate_text(counts: dict[str, Any], name: str) -> str:
     return f"< {high:.2e}" if rate == 0 else f"{rate:.2e} ({low:.2e} to {high:.2e})"
 
 
-def status_line(total: Any, burst: Any, rate: float) -> str:
-    if total.frames == 0:
-        return "listening"
+def problem_names(problems: dict[str, str]) -> str:
+    return ", ".join(name.replace("_", " ") for name in problems if name != "nothing_heard")
+
+
+def status_line(total: Any, burst: Any, rate: float, problems: dict[str, str]) -> str:
+    """A narrow terminal cuts off the end, so the problems come before the details."""
     fer = f"{total.fer:.1e}" if total.fer else f"< {total.fer_high:.1e}"
-    return (f"{total.frames} frames, {total.missed} missed, {total.frame_errors} wrong, FER {fer}, "
-            f"SNR {burst.snr_db:.1f} dB, {burst.frequency_offset * rate:+.0f} Hz, "
+    named = f" [{problem_names(problems)}]" if problems else ""
+    overflowed = f" ({total.overflow_losses} by overflows)" if total.overflow_losses else ""
+    return (f"{total.frames} frames, FER {fer}, SNR {burst.snr_db:.1f} dB{named}, "
+            f"{total.missed} missed, {total.frame_errors} wrong{overflowed}, "
+            f"SINR {burst.sinr_db:.1f} dB, {burst.frequency_offset * rate:+.0f} Hz, "
             f"{burst.level_db:.0f} dBFS")
 
 
-def hints(result: dict[str, Any]) -> Iterator[str]:
-    arrived = result["frames"] - result["missed"]
-    if arrived == 0 and not result["other_links"] and not result["other_versions"]:
-        yield (f"no frame was found in {result['samples']} samples; check --sps, --max-offset, and "
-               "that both ends have the same code and modulation")
-    if arrived >= 10 and result["frame_errors"] == arrived and result["snr_db"] > 15:
-        yield "every frame is wrong at a high SNR; do both ends have the same --seed?"
+def listening_line(level_db: float, problems: dict[str, str]) -> str:
+    level = f", {level_db:.0f} dBFS" if math.isfinite(level_db) else ""
+    names = problem_names(problems)
+    return f"listening{level}" + (f" [{names}]" if names else "")
 
 
 def without_nan(value: Any) -> Any:
@@ -50,13 +53,32 @@ def as_json(result: dict[str, Any]) -> str:
     return json.dumps(without_nan(result), indent=2)
 
 
+def curve_lines(curve: list[dict[str, Any]]) -> list[str]:
+    heading = ["", "Es/N0 dB  Eb/N0 dB  SINR dB     frames   missed   errors  FER (95% interval)"]
+    return (heading if curve else []) + [
+        f"{point['snr_db']:8.2f}{point['ebn0_db']:10.2f}{point['sinr_db']:9.2f}{point['frames']:11}"
+        f"{point['missed']:9}{point['frame_errors']:9}  {rate_text(point, 'fer')}"
+        for point in curve]
+
+
+def rival_lines(rival: dict[str, Any]) -> list[str]:
+    return ["", f"With {rival['options']}, on the same frames:",
+            *(f"{key.replace('_', ' '):14}{rival[key]}"
+              for key in ("frame_errors", "undetected", "gained", "lost")),
+            f"{'FER':14}{rate_text(rival, 'fer')}", *curve_lines(rival["curve"])]
+
+
 def as_text(result: dict[str, Any]) -> str:
     keys = ("frames", "missed", "frame_errors", "undetected", "bit_errors", "repeats", "restarts")
     lines = [f"{key.replace('_', ' '):14}{result[key]}" for key in keys]
+    if result["overflows"]:
+        lines += [f"{'overflows':14}{result['overflows']}, which cost {result['overflow_losses']} "
+                  "of the missed and wrong frames"]
     lines += [f"{name.upper():14}{rate_text(result, name)}" for name in ("fer", "ber")]
-    if result["curve"]:
-        lines += ["", "Es/N0 dB  Eb/N0 dB     frames   missed   errors  FER (95% interval)"]
-    lines += [f"{point['snr_db']:8.2f}{point['ebn0_db']:10.2f}{point['frames']:11}"
-              f"{point['missed']:9}{point['frame_errors']:9}  {rate_text(point, 'fer')}"
-              for point in result["curve"]]
-    return "\n".join(lines)
+    if math.isfinite(result["snr_db"]):
+        lines += [f"{'Es/N0':14}{result['snr_db']:.1f} dB, and an SINR of {result['sinr_db']:.1f} "
+                  "dB after equalizing"]
+    if problem_names(result["problems"]):
+        lines += [f"{'problems':14}{problem_names(result['problems'])}"]
+    lines += curve_lines(result["curve"])
+    return "\n".join(lines + [line for rival in result["compared"] for line in rival_lines(rival)])

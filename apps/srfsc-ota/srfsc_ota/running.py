@@ -37,6 +37,7 @@ class Run:
         self._close = close
         self._shown = time.monotonic()
         self._has_line = False
+        self._explained: set[str] = set()
         self._has_started = threading.Event()
         # A thread that a device never lets go of must not keep the results from being printed.
         self._waiter = threading.Thread(target=self._wait, daemon=True)
@@ -75,10 +76,21 @@ class Run:
             self._shown = time.monotonic()
             tell(status)
 
-    def stop(self) -> None:
-        self.is_stopping = True
+    def _clear_line(self) -> None:
         if self._has_line:
             tell("\r\033[K", end="")
+
+    def explain(self, problems: dict[str, str]) -> None:
+        """Gives each problem's sentence once, above the status line."""
+        for name, sentence in problems.items():
+            if name not in self._explained and not self._is_quiet:
+                self._explained.add(name)
+                self._clear_line()
+                tell(f"srfsc-ota: {sentence}")
+
+    def stop(self) -> None:
+        self.is_stopping = True
+        self._clear_line()
         if self._waiter.is_alive():
             self._graph.stop()
             self._waiter.join(STOP_SECONDS)

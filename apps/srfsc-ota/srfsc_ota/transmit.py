@@ -6,11 +6,10 @@ from typing import Any, Optional, TextIO
 
 from gnuradio import analog, blocks, gr, srfsc
 
-from . import report
-from .arguments import DEFAULT_RATE, add_output_options, add_radio_options, fill_defaults
+from . import link, report
+from .arguments import add_output_options, add_radio_options
 from .codec_options import make_code
 from .faults import Failure, WrongUsage, real, tell, whole
-from .link import LINK_DEFAULTS, add_link_options, sigmf_fields
 from .places import PLACES, Place, files_of, place, refuse_shared_files
 from .radio import Radio
 from .radio_streams import RadioSink
@@ -48,7 +47,7 @@ def add_command(commands: Any) -> Any:
     add("--add-noise", type=real(-50, 200), metavar="SNR_DB",
         help="simulate a channel with this Es/N0 at a gain of 0 dB; not for radios")
     add_output_options(parser)
-    add_link_options(parser)
+    link.add_link_options(parser, "0")
     add_radio_options(parser)
     return parser
 
@@ -72,12 +71,11 @@ def check(arguments: argparse.Namespace) -> None:
     refuse_shared_files(*files_of(arguments.place), *filter(None, [arguments.frozen_file]))
 
 
-def make_transmitter(code: Any, arguments: argparse.Namespace) -> Any:
+def make_transmitter(code: Any, signal: link.Signal, arguments: argparse.Namespace) -> Any:
     share = arguments.frames // max(len(arguments.sweep), 1) if arguments.frames else 1000
     return srfsc.burst_transmitter(
-        code, modulation=arguments.modulation, samples_per_symbol=arguments.samples_per_symbol,
-        amplitude=arguments.amplitude, gap=arguments.gap, sweep_db=arguments.sweep,
-        sweep_frames=arguments.sweep_frames or share)
+        code, amplitude=arguments.amplitude, gap=arguments.gap, sweep_db=arguments.sweep,
+        sweep_frames=arguments.sweep_frames or share, **signal.modem_options(arguments))
 
 
 def converter_warning(bits: Optional[int], arguments: argparse.Namespace) -> str:
@@ -99,21 +97,24 @@ class Transmitter:
         self.arguments = arguments
         self.problems: dict[str, str] = {}
         code = make_code(arguments)
-        is_paced = arguments.place.kind == "zmq" and arguments.rate is not None
-        fill_defaults(arguments, {"rate": DEFAULT_RATE})
-        self.radio = Radio(arguments, True, DEFAULT_RATE) if arguments.place.kind == "soapy" \
-            else None
-        self.modem = make_transmitter(code, arguments)
+        self.radio: Optional[Radio] = None
+        if arguments.place.kind == "soapy":
+            self.radio = Radio(arguments, True, link.least_radio_rate(arguments))
+            # Unasked, no carrier may leak outside the channel that the user has chosen.
+            self.signal = link.tune(self.radio, arguments, avoids_dc=False)
+        else:
+            self.signal = link.locate(arguments)
+        self.modem = make_transmitter(code, self.signal, arguments)
         self.graph = gr.top_block()
         chain = [srfsc.test_source(code, seed=arguments.seed, frames=arguments.frames or 0),
                  srfsc.encoder(code), self.modem]
         if arguments.add_noise is not None:
-            chain.append(self._noise_adder(arguments.samples_per_symbol))
-        if is_paced:
+            chain.append(self._noise_adder(self.signal.true_rate / self.signal.symbol_rate))
+        if arguments.place.kind == "zmq" and arguments.rate is not None:
             chain.append(blocks.throttle(gr.sizeof_gr_complex, arguments.rate))
         self.sink: Any = self._open_radio_sink(self.radio) if self.radio else open_sink(
-            arguments.place, arguments.rate, arguments.freq, arguments.label,
-            sigmf_fields(arguments))
+            arguments.place, self.signal.true_rate, self.signal.centre, arguments.label,
+            self.signal.sigmf_fields(arguments))
         self.graph.connect(*chain, self.sink)
         self.run = Run(self.graph, arguments.quiet, self._close)
 
@@ -127,6 +128,7 @@ class Transmitter:
     def _open_radio_sink(self, radio: Radio) -> RadioSink:
         sink = RadioSink(radio)
         radio.announce()
+        tell(f"srfsc-ota: {self.signal.describe()}")
         if warning := converter_warning(radio.bits, self.arguments):
             self.problems["converter_steps"] = warning
             tell(f"srfsc-ota: warning: {warning}")
@@ -159,11 +161,12 @@ class Transmitter:
                 "in two: lower --rate, or free the CPU")
         return {"version": report.JSON_VERSION, "label": self.arguments.label,
                 "frames": self.frames_sent(), "underflows": self.sink.underflows,
-                "gain_db": self.radio.gain if self.radio else None, "problems": self.problems}
+                **self.signal.results(), "gain_db": self.radio.gain if self.radio else None,
+                "problems": self.problems}
 
 
 def run(arguments: argparse.Namespace, output: TextIO) -> None:
-    fill_defaults(arguments, LINK_DEFAULTS)
+    link.settle(arguments, {})
     check(arguments)
     if arguments.place in (("file", "-"), ("file", "/dev/stdout")):
         if arguments.json:
