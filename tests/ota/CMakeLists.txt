@@ -16,3 +16,4 @@ if(SoapySDR_FOUND)
 endif()
 
 srfsc_python_target(link_soak soak)
+srfsc_python_target(link_round_trip round_trip)

@@ -62,6 +62,16 @@ def test_a_hackrf_reaches_an_rtl_sdr_with_a_poor_crystal():
     assert counts(receive(*CODE, "--from", "sigmf:copy")) == (20, 0, 0)
 
 
+@pytest.mark.parametrize("key, rate, gain", [("HackRF", 8e6, 36), ("PlutoSDR", 3e6, 40),
+                                             ("uhd", 2e6, 30)])
+def test_the_receiving_settings_of_the_manual(key, rate, gain):
+    ota("tx", *CODE, "--to", "file:air", "--frames", 5, "--rate", rate, "--symbol-rate", 5e5)
+    result = receive(*CODE, "--from", f"{RADIO},key={key},carrier=915e6", "--freq", 915e6,
+                     "--frames", 5, "--timeout", 150)
+    assert settings() == {"rate": rate, "frequency": 915e6 - 462500, "gain": gain, "closed": 1}
+    assert counts(result) == (5, 0, 0)
+
+
 def test_the_symbol_rate_holds_where_the_radio_takes_another_rate():
     assert "1.2 MS/s" in send("step=6e5", "--frames", 10)[1]
     result = receive(*CODE, "--from", "file:air", "--rate", 1.2e6, "--symbol-rate", 5e5)

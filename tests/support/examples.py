@@ -8,17 +8,23 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
+import pytest
 import yaml
 from gnuradio import srfsc
 from support.flowgraphs import noisy_frames, run_python
+from support.namespaces import can_make_tunnels, tunnel
 
 HERE = Path(__file__).resolve().parent
 
 
-def run_example(example, folder):
+def compile_example(example, folder):
     run_python(shutil.which("grcc"), "-o", folder, example)
     options = yaml.safe_load(example.read_text())["options"]["parameters"]
-    script = folder / f"{options['id']}.py"
+    return folder / f"{options['id']}.py", options
+
+
+def run_example(example, folder):
+    script, options = compile_example(example, folder)
     if options["generate_options"] == "qt_gui":
         return run_python(HERE / "run_qt_example.py", script, cwd=folder)
     return run_python(script, cwd=folder)
@@ -76,6 +82,18 @@ def check_cpu_and_fpga(example, folder):
     output = run_example(example, folder)
     assert "fpga:sim" in output and figure("frames that differ", output) == 0
     assert figure("frames", output) == 1000 and figure("cycles a frame", output) >= 187
+
+
+def check_tuntap(example, folder):
+    script = compile_example(example, folder)[0]
+    if not can_make_tunnels():
+        pytest.skip("TUN interfaces in network namespaces need root, iproute2 and ping")
+    with tunnel(script) as ping:
+        # The larger is cut into two IP packets of many frames. ping checks what comes back.
+        for size in (56, 2000):
+            output = ping("-c", 3, "-i", 0.2, "-W", 60, "-w", 60, "-s", size, "-p", "a55a")
+            assert re.findall(r"icmp_seq=(\d+) ttl", output)[:3] == ["1", "2", "3"]
+            assert "wrong data" not in output
 
 
 CHECKS = {name.replace("check_", "srfsc_"): check for name, check in list(globals().items())

@@ -3,6 +3,7 @@
 a gain out of range, and write in amounts that make SoapyHackRF 0.3.3 repeat samples."""
 import argparse
 import contextlib
+import functools
 from typing import Any, Iterator, Optional
 
 from .drivers import DRIVERS, Driver
@@ -17,6 +18,7 @@ MOST_LISTED_RANGES = 20
 Ranges = list[tuple[float, float]]
 
 
+@functools.cache
 def soapy() -> Any:
     try:
         import SoapySDR
@@ -136,6 +138,6 @@ class Radio:
             return self.device.setupStream(self._side[0], soapy().SOAPY_SDR_CF32, [CHANNEL])
 
     def announce(self) -> None:
-        chosen = f"; chosen for want of {' and '.join(self._chosen)}" if self._chosen else ""
+        chosen = f"; chosen because you gave no {' or '.join(self._chosen)}" if self._chosen else ""
         tell(f"srfsc-ota: the radio is at {hertz(self.frequency)}, {sample_rate(self.rate)} and a "
              f"gain of {self.gain:g} dB{chosen}")

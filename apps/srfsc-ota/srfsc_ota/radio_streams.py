@@ -21,6 +21,11 @@ BUFFERS_BEYOND_THE_QUEUE = 5
 LONGEST_QUEUE_SECONDS = 10
 
 
+def buffer_items(radio: Radio) -> int:
+    """For the flowgraph's buffer next to the radio, so that Python is called seldom."""
+    return max(int(BUFFER_SECONDS * radio.rate), 1 << 16)
+
+
 class Stream:
     def __init__(self, radio: Radio) -> None:
         self.error = ""
@@ -77,7 +82,7 @@ class RadioSource(gr.sync_block):
         super().__init__("radio_source", None, [np.complex64])
         self.overflows: list[int] = []
         self._stream = Stream(radio)
-        self.set_min_output_buffer(0, max(int(BUFFER_SECONDS * radio.rate), 1 << 16))
+        self.set_min_output_buffer(0, buffer_items(radio))
 
     @property
     def error(self) -> str:

@@ -12,7 +12,7 @@ from .codec_options import make_code
 from .faults import Failure, WrongUsage, real, tell, whole
 from .places import PLACES, Place, files_of, place, refuse_shared_files
 from .radio import Radio
-from .radio_streams import RadioSink
+from .radio_streams import RadioSink, buffer_items
 from .running import STALL_SECONDS, Progress, Run
 from .sinks import open_sink
 
@@ -127,6 +127,7 @@ class Transmitter:
 
     def _open_radio_sink(self, radio: Radio) -> RadioSink:
         sink = RadioSink(radio)
+        self.modem.set_min_output_buffer(0, buffer_items(radio))
         radio.announce()
         tell(f"srfsc-ota: {self.signal.describe()}")
         if warning := converter_warning(radio.bits, self.arguments):
