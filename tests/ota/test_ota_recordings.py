@@ -205,6 +205,15 @@ def test_the_content_tells_the_type_at_any_level(name):
             assert sample_types.likelier_type(data, sample_types.named(stated)) == true, level
 
 
+@pytest.mark.parametrize("part, factor", [
+    (np.s_[:], 1e-20), (np.s_[:], 1e20), (np.s_[9000:], 1e-9), (np.s_[3000:], 1e-39),
+    (np.s_[::3], np.nan), (np.s_[::3], np.inf), (np.s_[1::2], 0)])
+def test_odd_floats_are_still_floats(part, factor):
+    values = VALUES.copy()
+    values[part] *= factor
+    assert sample_types.likelier_type(stored(values, "cf32_le"), sample_types.CF32) is None
+
+
 @pytest.fixture(scope="module")
 def air(tmp_path_factory):
     path = tmp_path_factory.mktemp("air") / "air"

@@ -4,6 +4,7 @@ a gain out of range, and write in amounts that make SoapyHackRF 0.3.3 repeat sam
 import argparse
 import contextlib
 import functools
+import threading
 from typing import Any, Iterator, Optional
 
 from .drivers import DRIVERS, Driver
@@ -49,6 +50,7 @@ class Radio:
         self._address = arguments.place.address
         self._clock = 1 + arguments.ppm / 1e6
         self._is_sender = is_sender
+        self._closing = threading.Lock()
         if arguments.freq is None:
             raise WrongUsage("a radio needs --freq" + (
                 ": choose a frequency on which you may transmit" if is_sender else ""))
@@ -125,7 +127,9 @@ class Radio:
 
     def tune(self, frequency: float) -> None:
         """Also while it streams. The samples that the driver has queued are of the old centre."""
-        with self._failures():
+        with self._closing, self._failures():
+            if self.device is None:
+                return
             offered = ends_of(self.device.getFrequencyRange(*self._side))
             if not is_within(frequency, offered):
                 raise WrongUsage(f"the radio tunes from {listed(frequency, offered, 1e6)} MHz, not "
@@ -136,6 +140,12 @@ class Radio:
     def open_stream(self) -> Any:
         with self._failures():
             return self.device.setupStream(self._side[0], soapy().SOAPY_SDR_CF32, [CHANNEL])
+
+    def close(self) -> None:
+        """The command ends without Python's clean-up, which would switch the radio off."""
+        with self._closing:
+            self.device.close()
+            self.device = None
 
     def announce(self) -> None:
         chosen = f"; chosen because you gave no {' or '.join(self._chosen)}" if self._chosen else ""

@@ -30,7 +30,7 @@ class Stream:
     def __init__(self, radio: Radio) -> None:
         self.error = ""
         self.samples = 0
-        self._device = radio.device
+        self._radio, self._device = radio, radio.device
         self._stream = radio.open_stream()
         self.buffer_samples = int(self._device.getStreamMTU(self._stream)) or 1024
         self._is_active = False
@@ -73,8 +73,7 @@ class Stream:
         if self._is_active:
             self._device.deactivateStream(self._stream)
         self._device.closeStream(self._stream)
-        # The command ends without Python's clean-up, which would switch the radio off.
-        self._device.close()
+        self._radio.close()
 
 
 class RadioSource(gr.sync_block):
@@ -106,7 +105,7 @@ class RadioSink(gr.sync_block):
     def __init__(self, radio: Radio) -> None:
         super().__init__("radio_sink", [np.complex64], None)
         self.underflows = 0
-        self.is_waiting = False
+        self._waits = 0
         self._rate = radio.rate
         self._stream = Stream(radio)
         self._silence = np.zeros(self._stream.buffer_samples, np.complex64)
@@ -125,7 +124,8 @@ class RadioSink(gr.sync_block):
 
     @property
     def progress(self) -> int:
-        return self._stream.samples
+        """Stands still only if the radio does."""
+        return self._stream.samples + self._waits
 
     @property
     def samples_sent(self) -> int:
@@ -167,11 +167,10 @@ class RadioSink(gr.sync_block):
         end = self._stream.samples + self._least_held
         while self._stream.samples < end and is_wanted() and not self.error:
             self._write(self._silence[:end - self._stream.samples])
-        self.is_waiting = True
         due = time.monotonic() + (self._held() - self._least_held) / self._rate
         while time.monotonic() < due and is_wanted() and not self.error:
             time.sleep(POLL_SECONDS)
-        self.is_waiting = False
+            self._waits += 1
         self._is_drained = is_wanted() and not self.error
 
     def close(self) -> None:

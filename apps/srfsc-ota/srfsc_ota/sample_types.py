@@ -73,12 +73,20 @@ def informative(data: bytes) -> bytes:
 def holds_floats(data: bytes, candidate: SampleType) -> bool:
     """Anything else, read as floats, has exponents that are extreme or all over the range."""
     with np.errstate(all="ignore"):
-        sizes = np.abs(candidate.stored(data)).reshape(-1, 2).max(axis=1)
+        values = candidate.stored(data)
+        bits = values.view(f"{candidate.order}u{candidate.width}")
+        # Arithmetic leaves NaN and infinity with an empty lower half, and integers seldom do.
+        is_invalid = ~np.isfinite(values) & (bits % 2 ** (4 * candidate.width) == 0)
+        sizes = np.abs(np.where(is_invalid, 0, values)).reshape(-1, 2).max(axis=1)
         octaves = np.log2(sizes[sizes != 0].astype(float))
         sound = octaves[np.abs(octaves) < 100]
+        if sound.size == 0:
+            return False
+        # Gaps between bursts may hold anything that is tiny.
+        has_gaps = np.mean(octaves < 40) > 0.98 and np.mean(np.abs(octaves) < 40) > 0.02
     spread = 20 if candidate.width == 4 else 12
-    return bool(sound.size and np.sum(np.abs(sound - np.median(sound)) < spread)
-                > 0.8 * octaves.size)
+    is_even = np.sum(np.abs(sound - np.median(sound)) < spread) > 0.8 * octaves.size
+    return bool(is_even or (has_gaps and candidate == CF32))
 
 
 def cost(data: bytes, candidate: SampleType) -> float:

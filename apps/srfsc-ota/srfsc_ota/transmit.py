@@ -148,7 +148,7 @@ class Transmitter:
         progress = Progress()
         for _ in self.run.ticks():
             idle = progress.idle_seconds(self.sink.progress)
-            if self.radio and idle > STALL_SECONDS and not self.sink.is_waiting:
+            if self.radio and idle > STALL_SECONDS:
                 return f"the radio has taken no samples for {STALL_SECONDS} s"
             self.run.show(f"{self.frames_sent()} frames sent"
                           + (f", {self.sink.underflows} underflows" if self.sink.underflows else "")
