@@ -91,10 +91,11 @@ def test_frames_lost_to_overflows_are_counted_apart():
         assert sum(point["missed"] + point["frame_errors"] for point in result["curve"]) == 1
 
 
-@pytest.mark.parametrize("forgets", [0, 1])
-def test_every_frame_leaves_a_driver_that_queues(forgets):
-    """At this rate half a second of silence is less than the queue holds."""
-    assert send(f"queue=19,forgets={forgets}", "--frames", 9, "--rate", 1e5)[0]["frames"] == 9
+@pytest.mark.parametrize("forgets, rate", [(0, 1e5), (1, 1e5), (1, 5e5)])
+def test_every_frame_leaves_a_driver_that_queues(forgets, rate):
+    """At the lower rate the queue holds over half a second. At the higher, the frames start inside
+    a buffer."""
+    assert send(f"queue=19,forgets={forgets}", "--frames", 9, "--rate", rate)[0]["frames"] == 9
     air = np.fromfile("air", np.complex64)
     assert np.ptp(np.flatnonzero(air)) == pytest.approx(9 * BURST_SAMPLES, abs=50)
     assert counts(receive(*CODE, "--from", "file:air", "--frames", 9)) == (9, 0, 0)

@@ -72,6 +72,13 @@ def test_every_complex_type_of_sigmf(name):
     assert_read("sigmf:air", int(name[2:4]), 2.4e6, 433e6)
 
 
+def test_sigmf_data_named_as_a_file_bring_their_metadata():
+    write_sigmf(stored(VALUES, "cf32_le"), "cf32_le", sample_rate=2.4e6)
+    assert_read("file:air.sigmf-data", rate=2.4e6)
+    os.remove("air.sigmf-meta")
+    assert_read("file:air.sigmf-data")
+
+
 @pytest.mark.parametrize("offset, first", [(0, 0), (7000, 7000), (7000, 0)])
 def test_headers_between_captures_and_a_trailer(offset, first):
     data = stored(VALUES, "ci16_le")

@@ -54,7 +54,8 @@ def recognize(path: str, file: IO[bytes], given: Optional[SampleType]) -> Record
 
 def open_recording(path: str, given: Optional[SampleType]) -> Recording:
     """Of a regular file."""
-    if path.endswith((".sigmf-meta", *sigmf.ARCHIVES)):
+    has_metadata = path.endswith(".sigmf-data") and os.path.exists(sigmf.paths(path)[1])
+    if has_metadata or path.endswith((".sigmf-meta", *sigmf.ARCHIVES)):
         return sigmf.read(path)
     try:
         recording = recognize(path, open_file(path), given)
