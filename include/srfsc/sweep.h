@@ -132,6 +132,13 @@ SRFSC_API srfsc_status srfsc_sweep_behaviour(srfsc_sweep *sweep, uint64_t *hash,
 SRFSC_API srfsc_status srfsc_sweep_resume(srfsc_sweep *sweep, const char *path, srfsc_error *error);
 
 /**
+ * @param sweep The sweep.
+ * @return A constant sentence that the user should see after srfsc_sweep_resume(), or NULL. There
+ *     is one where the file's counts come from an earlier release's decoder.
+ */
+SRFSC_API const char *srfsc_sweep_notice(const srfsc_sweep *sweep);
+
+/**
  * Writes the resume file now, if there is one. Call it when a sweep ends or is stopped.
  *
  * @param sweep The sweep.

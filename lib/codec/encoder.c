@@ -3,6 +3,7 @@
 
 #include "codec/framer.h"
 #include "codec/mapping.h"
+#include "codec/picks.h"
 #include "common/common.h"
 
 #include <stdlib.h>
@@ -10,6 +11,7 @@
 struct srfsc_encoder {
     srfsc_mapping mapping;
     srfsc_framer framer;
+    srfsc_picks matching; /* empty without rate matching */
     uint16_t rnti;
     bool packed_input;
     bool packed_output;
@@ -24,14 +26,14 @@ static void send_block(srfsc_encoder *self, uint8_t *restrict sent)
 {
     const srfsc_code *code = self->mapping.code;
     const srfsc_kernels *kernels = &self->mapping.kernels;
-    const uint32_t *positions = code->matching.positions;
-    const bool reversed = code->order == SRFSC_ORDER_BIT_REVERSED;
-    kernels->unpack(self->mapping.word, code->length,
-                    reversed || positions != NULL ? self->codeword : sent);
-    if (reversed)
+    if (self->matching.count > 0) {
+        kernels->pick(&self->matching, self->mapping.word, sent);
+    } else if (code->order == SRFSC_ORDER_BIT_REVERSED) {
+        kernels->unpack(self->mapping.word, code->length, self->codeword);
         kernels->reverse_bytes(self->codeword, code->stages, sent);
-    for (size_t k = 0; positions != NULL && k < code->matching.sent_bits; k++)
-        sent[k] = self->codeword[positions[k]];
+    } else {
+        kernels->unpack(self->mapping.word, code->length, sent);
+    }
 }
 
 static bool encode_frame(srfsc_encoder *self, const uint8_t *payload, uint8_t *out)
@@ -87,6 +89,9 @@ static srfsc_status build(srfsc_encoder *self, const srfsc_code *code,
     self->sent = srfsc_allocate(code->coded_bits);
     if (self->payload == NULL || self->codeword == NULL || self->sent == NULL)
         return SRFSC_NO_MEMORY(error, "the encoder");
+    if (code->matching.positions != NULL &&
+        !srfsc_picks_init(&self->matching, code->matching.positions, code->matching.sent_bits))
+        return SRFSC_NO_MEMORY(error, "the rate matching");
     const srfsc_status status = srfsc_mapping_init(&self->mapping, code, options->isa, error);
     return status != SRFSC_OK ? status
                               : srfsc_framer_init(&self->framer, code, options->isa, error);
@@ -120,6 +125,7 @@ void srfsc_encoder_destroy(srfsc_encoder *self)
         return;
     srfsc_mapping_release(&self->mapping);
     srfsc_framer_release(&self->framer);
+    srfsc_picks_release(&self->matching);
     free(self->payload);
     free(self->codeword);
     free(self->sent);

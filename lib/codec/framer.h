@@ -12,6 +12,10 @@ typedef struct srfsc_framer {
     uint8_t *message; /* a block's data and CRC, a byte a bit */
     uint8_t *information;
     uint8_t *packed;
+    srfsc_columns columns; /* what each information bit adds to the syndrome */
+    /* From the message to the information, and from that to the payload; or empty. */
+    srfsc_picks interleaver, deinterleaver;
+    bool is_plain; /* the payload is simply the start of the information */
 } srfsc_framer;
 
 /* code must outlive it. Call srfsc_framer_release afterwards, even if this fails. */
@@ -25,11 +29,12 @@ const uint8_t *srfsc_framer_encode(srfsc_framer *self, const uint8_t *payload, s
 
 /*
  * For a code with a CRC: the CRC received plus the CRC computed, so 0 or the RNTI for a good
- * block. The top bit is set if padding or a parity bit is wrong.
+ * block. Higher bits are set if padding or a parity bit is wrong. It reads up to
+ * SRFSC_VECTOR_LENGTH bytes past the information.
  */
 uint32_t srfsc_framer_syndrome(srfsc_framer *self, const uint8_t *information, size_t block);
 
-/* Writes this block's share of the payload. */
+/* Writes this block's share of the payload. It reads as far as the syndrome does. */
 void srfsc_framer_decode(srfsc_framer *self, const uint8_t *information, size_t block,
                          uint8_t *payload);
 

@@ -47,6 +47,15 @@ void srfsc_frontend_convert_i8(const srfsc_frontend *self, srfsc_llrs frame, int
         out[i] = (int8_t)(signs[i] < 0 ? -out[i] : out[i]);
 }
 
+void srfsc_frontend_convert_i16(const srfsc_frontend *self, srfsc_llrs frame, int16_t *out)
+{
+    srfsc_quantize_to_i16(&self->quantizer, frame, out);
+    const int8_t *signs = self->coset_signs;
+    const size_t length = self->quantizer.length;
+    for (size_t i = 0; signs != NULL && i < length; i++)
+        out[i] = (int16_t)(out[i] * signs[i]);
+}
+
 void srfsc_frontend_convert_f32(const srfsc_frontend *self, srfsc_llrs frame, float *out)
 {
     srfsc_quantize_to_f32(&self->quantizer, frame, out);
@@ -61,6 +70,13 @@ void srfsc_frontend_prepare_i8(srfsc_frontend *self, srfsc_llrs frame, int8_t *o
     srfsc_frontend_convert_i8(self, frame, self->unordered != NULL ? self->unordered : out);
     if (self->unordered != NULL)
         self->mapping.kernels.reverse_bytes(self->unordered, self->mapping.code->stages, out);
+}
+
+void srfsc_frontend_prepare_i16(srfsc_frontend *self, srfsc_llrs frame, int16_t *out)
+{
+    srfsc_frontend_convert_i16(self, frame, self->unordered != NULL ? self->unordered : out);
+    if (self->unordered != NULL)
+        self->mapping.kernels.reverse_i16(self->unordered, self->mapping.code->stages, out);
 }
 
 void srfsc_frontend_prepare_f32(srfsc_frontend *self, srfsc_llrs frame, float *out)

@@ -23,11 +23,14 @@ srfsc_status srfsc_frontend_init(srfsc_frontend *self, const srfsc_code *code,
                                  srfsc_error *error);
 void srfsc_frontend_release(srfsc_frontend *self);
 
-/* Write N LLRs. The int8 forms are for fixed point with at most 8 channel bits. */
+/* Write N LLRs. The int8 forms are for fixed point with at most 8 channel bits, and the
+ * int16 forms for any fixed point. */
 void srfsc_frontend_prepare_i8(srfsc_frontend *self, srfsc_llrs frame, int8_t *out);
+void srfsc_frontend_prepare_i16(srfsc_frontend *self, srfsc_llrs frame, int16_t *out);
 void srfsc_frontend_prepare_f32(srfsc_frontend *self, srfsc_llrs frame, float *out);
 /* The same, but left in the order sent. */
 void srfsc_frontend_convert_i8(const srfsc_frontend *self, srfsc_llrs frame, int8_t *out);
+void srfsc_frontend_convert_i16(const srfsc_frontend *self, srfsc_llrs frame, int16_t *out);
 void srfsc_frontend_convert_f32(const srfsc_frontend *self, srfsc_llrs frame, float *out);
 
 /* From a codeword of a byte a bit. A packed one goes through srfsc_mapping_extract. */

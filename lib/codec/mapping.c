@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "codec/mapping.h"
 
+#include "codec/picks.h"
 #include "common/common.h"
 
 #include <stdlib.h>
@@ -119,7 +120,7 @@ srfsc_status srfsc_mapping_init(srfsc_mapping *self, const srfsc_code *code, con
     const srfsc_status status = srfsc_kernels_init(&self->kernels, isa, code->length, error);
     if (status != SRFSC_OK)
         return status;
-    self->word = srfsc_allocate(word_size(self));
+    self->word = srfsc_allocate(word_size(self) + SRFSC_PICKS_OVERREAD);
     if (self->word == NULL || !place_information(&self->placement, code) ||
         (code->systematic && !prepare_systematic(self)) ||
         (code->frozen_values != NULL && !prepare_coset(self)))

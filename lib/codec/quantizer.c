@@ -141,7 +141,7 @@ float srfsc_quantizer_scale(const srfsc_quantizer *self, const float *frame)
     if (self->fixed_scale != 0)
         return (float)self->sign * self->fixed_scale;
     const frame_levels levels = find_levels(self, frame);
-    const float target = self->rounds && levels.ceiling != 0
+    const float target = self->yields_to_certainties && levels.ceiling != 0
                              ? target_beside_certainties(self, frame, levels.ceiling)
                              : self->target;
     uint32_t level = levels.typical;
@@ -194,6 +194,7 @@ void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels,
         .limit =
             format->is_float ? FLOAT_LIMIT : (float)srfsc_largest_magnitude(format->channel_bits),
         .keeps_bytes = factor == 1,
+        .yields_to_certainties = !format->is_float,
         .information_bits = (float)code->information_bits,
         .shortened_bits = code->matching.shortens ? (float)(length - code->matching.sent_bits) : 0,
         .few_certainties = (uint32_t)(0.3 * rate * (double)surveyed),
@@ -215,6 +216,30 @@ void srfsc_quantize_to_i8(const srfsc_quantizer *self, srfsc_llrs frame, int8_t 
     else
         for (size_t i = 0; i < length; i++)
             out[i] = (int8_t)self->of_byte[(uint8_t)frame.i8[i]];
+}
+
+VECTORIZED static void widen(const int8_t *restrict in, size_t length, int16_t sign, int16_t limit,
+                             int16_t *restrict out)
+{
+    const int16_t lowest = (int16_t)-limit;
+    for (size_t i = 0; i < length; i++) {
+        const int16_t value = (int16_t)in[i];
+        const int16_t capped = (int16_t)(value > limit ? limit : value);
+        out[i] = (int16_t)((capped < lowest ? lowest : capped) * sign);
+    }
+}
+
+void srfsc_quantize_to_i16(const srfsc_quantizer *self, srfsc_llrs frame, int16_t *out)
+{
+    const size_t length = self->length;
+    if (frame.f32 != NULL)
+        self->kernels->quantize_i16(frame.f32, length, srfsc_quantizer_scale(self, frame.f32),
+                                    self->limit, out);
+    else if (self->keeps_bytes)
+        widen(frame.i8, length, (int16_t)self->sign, (int16_t)fminf(self->limit, INT8_MAX), out);
+    else
+        for (size_t i = 0; i < length; i++)
+            out[i] = (int16_t)self->of_byte[(uint8_t)frame.i8[i]];
 }
 
 void srfsc_quantize_to_f32(const srfsc_quantizer *self, srfsc_llrs frame, float *out)

@@ -30,6 +30,7 @@ typedef struct srfsc_quantizer {
     float target;      /* for the typical magnitude, under the automatic scale */
     float limit;       /* of the channel LLRs */
     bool keeps_bytes;  /* int8 input needs only the sign and the limit */
+    bool yields_to_certainties;
     float information_bits, shortened_bits;
     uint32_t few_certainties; /* in the survey's sample: so many cannot matter */
     float of_byte[256];       /* what each int8 input becomes */
@@ -48,6 +49,8 @@ float srfsc_quantizer_scale(const srfsc_quantizer *self, const float *frame);
 
 /* For fixed point with at most 8 channel bits. */
 void srfsc_quantize_to_i8(const srfsc_quantizer *self, srfsc_llrs frame, int8_t *out);
+/* For any fixed point. */
+void srfsc_quantize_to_i16(const srfsc_quantizer *self, srfsc_llrs frame, int16_t *out);
 void srfsc_quantize_to_f32(const srfsc_quantizer *self, srfsc_llrs frame, float *out);
 
 #endif

@@ -2,17 +2,17 @@
 #ifndef SRFSC_VECTORIZED_H
 #define SRFSC_VECTORIZED_H
 
+#include "common/inlining.h"
+
 /* Marks a function of plain loops that is also compiled for AVX2, and chosen when the library
- * loads. ThreadSanitizer is not yet running at that time, and would crash. */
+ * loads. ThreadSanitizer is not yet running at that time, and would crash. Its helpers must be
+ * INLINE, so that each clone gets its own. */
 #if defined(__x86_64__) && defined(__gnu_linux__) && !defined(__clang__) &&                        \
     !defined(__SANITIZE_THREAD__)
 #define VECTORIZED __attribute__((target_clones("avx2", "default")))
 #else
 #define VECTORIZED
 #endif
-
-/* For the helpers of such a function, so that each clone gets its own. */
-#define INLINE static inline __attribute__((always_inline))
 
 enum {
     LANES = 8

@@ -49,7 +49,8 @@ srfsc_status srfsc_checker_init(srfsc_checker *self, const srfsc_code *code, con
 {
     self->rntis = rntis;
     const srfsc_status status = srfsc_framer_init(&self->framer, code, isa, error);
-    self->inverted = status == SRFSC_OK ? srfsc_allocate(code->information_bits) : NULL;
+    self->inverted =
+        status == SRFSC_OK ? srfsc_allocate(code->information_bits + SRFSC_VECTOR_LENGTH) : NULL;
     return status == SRFSC_OK && self->inverted == NULL ? SRFSC_NO_MEMORY(error, "the CRC check")
                                                         : status;
 }

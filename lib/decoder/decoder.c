@@ -212,6 +212,15 @@ srfsc_status srfsc_decoder_set_rntis(srfsc_decoder *self, const uint16_t *rntis,
     return SRFSC_OK;
 }
 
+srfsc_status srfsc_decoder_list_as_0_1(srfsc_decoder *self, bool acts, srfsc_error *error)
+{
+    srfsc_status status = SRFSC_OK;
+    for (size_t i = 0; i < self->worker_count && status == SRFSC_OK; i++)
+        if (self->workers[i].list != NULL)
+            status = srfsc_list_act_as_0_1(self->workers[i].list, acts, error);
+    return status;
+}
+
 size_t srfsc_decoder_input_size(const srfsc_decoder *self)
 {
     return srfsc_code_coded_bits(self->code);

@@ -17,4 +17,7 @@ srfsc_status srfsc_decoder_create_in(srfsc_thread_pool **pool, const srfsc_code 
 srfsc_status srfsc_decoder_choose_rntis(srfsc_decoder *decoder,
                                         const srfsc_decoder_options *options, srfsc_error *error);
 
+/* See srfsc_list_act_as_0_1. It changes nothing in a decoder without a list. */
+srfsc_status srfsc_decoder_list_as_0_1(srfsc_decoder *decoder, bool acts, srfsc_error *error);
+
 #endif

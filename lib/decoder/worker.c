@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "decoder/worker.h"
 
-#include "codec/rate_recovery.h"
 #include "common/common.h"
+#include "common/inlining.h"
 #include "decoder/choose_backend.h"
 #include "decoder/corrections.h"
 #include "decoder/input_watch.h"
@@ -29,50 +29,27 @@ static bool is_silent(const srfsc_code *code, srfsc_llrs sent, float threshold,
     return true;
 }
 
-/* The LLRs that one block of a batch sent. */
-static srfsc_llrs sent_llrs(const srfsc_code *code, srfsc_llrs batch, size_t frame, size_t block)
+/* The caller's buffers. */
+typedef struct call {
+    srfsc_llrs llrs;
+    uint8_t *payloads;
+    srfsc_frame_report *reports;
+} call;
+
+/* The LLRs that one block of a call sent. */
+static srfsc_llrs sent_llrs(const srfsc_code *code, const call *call, size_t frame, size_t block)
 {
-    return srfsc_llrs_after(batch, frame * code->coded_bits + block * code->matching.sent_bits);
+    return srfsc_llrs_after(call->llrs,
+                            frame * code->coded_bits + block * code->matching.sent_bits);
 }
 
-/* Leaves the first candidate that passes, or else the most likely. */
-static bool search_list(srfsc_worker *self, srfsc_llrs llrs, size_t block, uint8_t *information,
-                        srfsc_frame_report *report)
+static srfsc_crc_result kind_of_failure(srfsc_worker *self, srfsc_llrs sent, size_t block,
+                                        const uint8_t *information)
 {
-    const size_t found = srfsc_list_decode(self->list, llrs);
-    report->flags |= SRFSC_FRAME_LISTED;
-    srfsc_list_candidate(self->list, 0, information);
-    if (self->code->crc == NULL)
-        return false;
-    if (srfsc_block_passes(&self->checker, information, block, &report->rnti))
-        return true;
-    for (size_t rank = 1; rank < srfsc_min(found, self->list_checks); rank++) {
-        srfsc_list_candidate(self->list, rank, self->candidate);
-        if (srfsc_block_passes(&self->checker, self->candidate, block, &report->rnti)) {
-            memcpy(information, self->candidate, self->code->information_bits);
-            return true;
-        }
-    }
-    return false;
-}
-
-static void settle_block(srfsc_worker *self, srfsc_llrs sent, srfsc_llrs llrs, size_t block,
-                         uint8_t *information, srfsc_frame_report *report)
-{
-    const bool has_crc = self->code->crc != NULL;
-    bool passes = has_crc && !self->lists_always &&
-                  !is_silent(self->code, sent, self->rounds_to_zero, information) &&
-                  srfsc_block_passes(&self->checker, information, block, &report->rnti);
-    if (!passes && self->list != NULL)
-        passes = search_list(self, llrs, block, information, report) &&
-                 !is_silent(self->code, sent, 0, information);
-    if (passes)
-        report->crc = SRFSC_CRC_PASSED;
-    else if (has_crc)
-        report->crc = srfsc_block_passes_inverted(&self->checker, information, block) &&
-                              !srfsc_is_one_signed(sent, self->code->matching.sent_bits)
-                          ? SRFSC_CRC_INVERTED
-                          : SRFSC_CRC_FAILED;
+    return srfsc_block_passes_inverted(&self->checker, information, block) &&
+                   !srfsc_is_one_signed(sent, self->code->matching.sent_bits)
+               ? SRFSC_CRC_INVERTED
+               : SRFSC_CRC_FAILED;
 }
 
 static void merge_report(srfsc_frame_report *frame, const srfsc_frame_report *block)
@@ -83,33 +60,158 @@ static void merge_report(srfsc_frame_report *frame, const srfsc_frame_report *bl
     frame->flags |= block->flags;
 }
 
-static void deliver(srfsc_worker *self, srfsc_llrs sent, srfsc_llrs llrs, size_t frames,
-                    uint8_t *payloads, srfsc_frame_report *reports)
+static void deliver_report(srfsc_worker *self, const call *call, size_t frame,
+                           const uint8_t *information, srfsc_frame_report *reports)
 {
     const srfsc_code *code = self->code;
-    for (size_t frame = 0; frame < frames; frame++) {
-        uint8_t *out = payloads + frame * self->output_size;
-        uint8_t *payload = self->packed_output ? self->payload : out;
-        for (size_t block = 0; block < code->framing.blocks; block++) {
-            const size_t index = frame * code->framing.blocks + block;
-            uint8_t *information = self->information + index * code->information_bits;
-            srfsc_frame_report *report = &self->block_reports[index];
-            if (reports != NULL || self->list != NULL)
-                settle_block(self, sent_llrs(code, sent, frame, block),
-                             srfsc_llrs_after(llrs, index * code->length), block, information,
-                             report);
-            if (reports != NULL && self->corrections.code != NULL)
-                report->corrected = srfsc_count_corrections(&self->corrections, information,
-                                                            sent_llrs(code, sent, frame, block),
-                                                            self->known_zero < 0);
-            srfsc_framer_decode(&self->checker.framer, information, block, payload);
-            if (reports != NULL && block == 0)
-                reports[frame] = *report;
-            else if (reports != NULL)
-                merge_report(&reports[frame], report);
+    for (size_t block = 0; self->corrections.code != NULL && block < code->framing.blocks; block++)
+        reports[block].corrected = srfsc_count_corrections(
+            &self->corrections, information + block * code->information_bits,
+            sent_llrs(code, call, frame, block), self->positive_is_one);
+    call->reports[frame] = reports[0];
+    for (size_t block = 1; block < code->framing.blocks; block++)
+        merge_report(&call->reports[frame], &reports[block]);
+}
+
+/* information and reports are those of the frame's blocks. */
+INLINE void deliver(srfsc_worker *self, const call *call, size_t frame, const uint8_t *information,
+                    srfsc_frame_report *reports)
+{
+    const srfsc_code *code = self->code;
+    srfsc_framer *framer = &self->checker.framer;
+    uint8_t *out = call->payloads + frame * self->output_size;
+    if (call->reports != NULL)
+        deliver_report(self, call, frame, information, reports);
+    if (framer->is_plain && self->packed_output) {
+        framer->kernels.pack(information, code->payload_bits, out);
+        return;
+    }
+    for (size_t block = 0; block < code->framing.blocks; block++)
+        srfsc_framer_decode(framer, information + block * code->information_bits, block,
+                            self->packed_output ? self->payload : out);
+    if (self->packed_output)
+        framer->kernels.pack(self->payload, code->payload_bits, out);
+}
+
+/* Leaves the first candidate that passes, or else the most likely. */
+static bool choose_candidate(srfsc_worker *self, size_t place, size_t found, size_t block,
+                             uint8_t *information, uint32_t *rnti)
+{
+    srfsc_list_candidate(self->list, place, 0, information);
+    if (self->code->crc == NULL)
+        return false;
+    if (srfsc_block_passes(&self->checker, information, block, rnti))
+        return true;
+    for (size_t rank = 1; rank < srfsc_min(found, self->list_checks); rank++) {
+        if (!srfsc_list_may_pass(self->list, place, rank))
+            continue;
+        srfsc_list_candidate(self->list, place, rank, self->candidate);
+        if (srfsc_block_passes(&self->checker, self->candidate, block, rnti)) {
+            memcpy(information, self->candidate, self->code->information_bits);
+            return true;
         }
-        if (self->packed_output)
-            self->checker.framer.kernels.pack(payload, code->payload_bits, out);
+    }
+    return false;
+}
+
+/* Decodes some of the waiting frames' blocks, given by their indices, side by side. */
+static void list_blocks(srfsc_worker *self, const call *call, const size_t *indices, size_t count)
+{
+    const srfsc_code *code = self->code;
+    const size_t blocks = code->framing.blocks;
+    srfsc_llrs sent[SRFSC_MOST_LISTED_FRAMES];
+    for (size_t place = 0; place < count; place++) {
+        sent[place] =
+            sent_llrs(code, call, self->waiting[indices[place] / blocks], indices[place] % blocks);
+        if (self->recovered != NULL)
+            srfsc_recover_rate(&self->recovery, sent[place], self->recovered);
+        srfsc_list_load(self->list, place,
+                        self->recovered != NULL ? (srfsc_llrs){.f32 = self->recovered}
+                                                : sent[place]);
+    }
+    const size_t found = srfsc_list_decode(self->list, count);
+    for (size_t place = 0; place < count; place++) {
+        const size_t block = indices[place] % blocks;
+        uint8_t *information = self->waiting_information + indices[place] * code->information_bits;
+        srfsc_frame_report *report = &self->waiting_reports[indices[place]];
+        report->flags |= SRFSC_FRAME_LISTED;
+        if (choose_candidate(self, place, found, block, information, &report->rnti) &&
+            !is_silent(code, sent[place], 0, information))
+            report->crc = SRFSC_CRC_PASSED;
+        else if (code->crc != NULL)
+            report->crc = kind_of_failure(self, sent[place], block, information);
+    }
+}
+
+static void finish_waiting(srfsc_worker *self, const call *call)
+{
+    const size_t blocks = self->code->framing.blocks;
+    size_t indices[SRFSC_MOST_LISTED_FRAMES];
+    size_t count = 0;
+    for (size_t index = 0; index < self->waiting_count * blocks; index++) {
+        if (self->waiting_reports[index].crc != SRFSC_CRC_PASSED)
+            indices[count++] = index;
+        if (count == srfsc_list_places(self->list)) {
+            list_blocks(self, call, indices, count);
+            count = 0;
+        }
+    }
+    if (count > 0)
+        list_blocks(self, call, indices, count);
+    for (size_t i = 0; i < self->waiting_count; i++)
+        deliver(self, call, self->waiting[i],
+                self->waiting_information + i * blocks * self->code->information_bits,
+                self->waiting_reports + i * blocks);
+    self->waiting_count = 0;
+}
+
+static void wait_for_list(srfsc_worker *self, const call *call, size_t frame,
+                          const uint8_t *information, const srfsc_frame_report *reports)
+{
+    const size_t blocks = self->code->framing.blocks;
+    const size_t bits = blocks * self->code->information_bits;
+    memcpy(self->waiting_information + self->waiting_count * bits, information, bits);
+    memcpy(self->waiting_reports + self->waiting_count * blocks, reports, blocks * sizeof *reports);
+    self->waiting[self->waiting_count++] = frame;
+    if (self->waiting_count >= srfsc_list_places(self->list))
+        finish_waiting(self, call);
+}
+
+/* Whether each block passes its CRC. The verdict on one that fails is left to the list, if any. */
+INLINE bool check_frame(srfsc_worker *self, const call *call, size_t frame,
+                        const uint8_t *information, srfsc_frame_report *reports)
+{
+    const srfsc_code *code = self->code;
+    bool all_pass = true;
+    for (size_t block = 0; block < code->framing.blocks; block++) {
+        const srfsc_llrs sent = sent_llrs(code, call, frame, block);
+        const bool passes =
+            !is_silent(code, sent, self->rounds_to_zero, information) &&
+            srfsc_block_passes(&self->checker, information, block, &reports[block].rnti);
+        if (passes || self->list == NULL)
+            reports[block].crc =
+                passes ? SRFSC_CRC_PASSED : kind_of_failure(self, sent, block, information);
+        all_pass &= passes;
+        information += code->information_bits;
+    }
+    return all_pass;
+}
+
+/* Sends on the frames of a batch that the back end has decoded. */
+static void settle_batch(srfsc_worker *self, const call *call, size_t first, size_t count)
+{
+    const size_t blocks = self->code->framing.blocks;
+    const bool checks = self->code->crc != NULL && (call->reports != NULL || self->list != NULL);
+    const uint8_t *information = self->information;
+    srfsc_frame_report *reports = self->block_reports;
+    for (size_t frame = first; frame < first + count; frame++) {
+        const bool passes = !checks || check_frame(self, call, frame, information, reports);
+        if (passes || self->list == NULL)
+            deliver(self, call, frame, information, reports);
+        else
+            wait_for_list(self, call, frame, information, reports);
+        information += blocks * self->code->information_bits;
+        reports += blocks;
     }
 }
 
@@ -121,8 +223,7 @@ static srfsc_status run_backend(srfsc_worker *self, srfsc_llrs llrs, size_t bloc
     srfsc_status status = SRFSC_OK;
     if (reports != NULL)
         memset(reports, 0, blocks * sizeof *reports);
-    for (size_t done = 0; done < blocks && status == SRFSC_OK && !self->lists_always;
-         done += backend->batch)
+    for (size_t done = 0; done < blocks && status == SRFSC_OK; done += backend->batch)
         status = backend->decode(backend, srfsc_llrs_after(llrs, done * self->code->length),
                                  srfsc_min(blocks - done, backend->batch),
                                  information + done * self->code->information_bits,
@@ -130,16 +231,15 @@ static srfsc_status run_backend(srfsc_worker *self, srfsc_llrs llrs, size_t bloc
     return status;
 }
 
-static srfsc_llrs recover(srfsc_worker *self, srfsc_llrs sent, size_t frames)
+static srfsc_llrs recover(srfsc_worker *self, const call *call, size_t first, size_t count)
 {
     const srfsc_code *code = self->code;
     if (self->recovered == NULL)
-        return sent;
+        return sent_llrs(code, call, first, 0);
     float *llrs = self->recovered;
-    for (size_t frame = 0; frame < frames; frame++)
+    for (size_t frame = first; frame < first + count; frame++)
         for (size_t block = 0; block < code->framing.blocks; block++, llrs += code->length)
-            srfsc_recover_rate(&code->matching, sent_llrs(code, sent, frame, block),
-                               self->known_zero, llrs);
+            srfsc_recover_rate(&self->recovery, sent_llrs(code, call, frame, block), llrs);
     return (srfsc_llrs){.f32 = self->recovered};
 }
 
@@ -148,18 +248,38 @@ srfsc_status srfsc_worker_decode(srfsc_worker *self, srfsc_llrs llrs, size_t fra
 {
     if (self->information == NULL)
         return run_backend(self, llrs, frames, payloads, reports, error);
-    for (size_t done = 0; done < frames; done += self->backend->batch) {
+    const call call = {llrs, payloads, reports};
+    srfsc_status status = SRFSC_OK;
+    for (size_t frame = 0; self->lists_always && frame < frames; frame++)
+        wait_for_list(self, &call, frame, self->information, self->block_reports);
+    for (size_t done = 0; !self->lists_always && status == SRFSC_OK && done < frames;
+         done += self->backend->batch) {
         const size_t count = srfsc_min(frames - done, self->backend->batch);
-        const srfsc_llrs sent = sent_llrs(self->code, llrs, done, 0);
-        const srfsc_llrs blocks = recover(self, sent, count);
-        const srfsc_status status = run_backend(self, blocks, count * self->code->framing.blocks,
-                                                self->information, self->block_reports, error);
-        if (status != SRFSC_OK)
-            return status;
-        deliver(self, sent, blocks, count, payloads + done * self->output_size,
-                reports != NULL ? reports + done : NULL);
+        status =
+            run_backend(self, recover(self, &call, done, count), count * self->code->framing.blocks,
+                        self->information, self->block_reports, error);
+        if (status == SRFSC_OK)
+            settle_batch(self, &call, done, count);
     }
-    return SRFSC_OK;
+    if (self->waiting_count > 0)
+        finish_waiting(self, &call);
+    return status;
+}
+
+static bool prepare_recovery(srfsc_worker *self, size_t blocks)
+{
+    const srfsc_rate_matching *matching = &self->code->matching;
+    self->recovered = srfsc_allocate(blocks * matching->length * sizeof(float));
+    for (size_t i = 0; self->recovered != NULL && i < blocks; i++)
+        srfsc_fill_unsent(matching, self->positive_is_one ? -INFINITY : INFINITY,
+                          self->recovered + i * matching->length);
+    return self->recovered != NULL && srfsc_rate_recovery_init(&self->recovery, matching);
+}
+
+/* The framer reads whole vectors. */
+static uint8_t *allocate_information(const srfsc_code *code, size_t blocks)
+{
+    return srfsc_allocate(blocks * code->information_bits + SRFSC_VECTOR_LENGTH);
 }
 
 static bool allocate_staging(srfsc_worker *self)
@@ -169,14 +289,19 @@ static bool allocate_staging(srfsc_worker *self)
     if (code->crc == NULL && !self->packed_output && !is_matched && self->list == NULL &&
         self->corrections.code == NULL)
         return true;
-    const size_t blocks = self->backend->batch * code->framing.blocks;
-    self->recovered = is_matched ? srfsc_allocate(blocks * code->length * sizeof(float)) : NULL;
-    self->information = srfsc_allocate(blocks * code->information_bits);
+    const size_t blocks = (self->lists_always ? 1 : self->backend->batch) * code->framing.blocks;
+    const size_t waiting =
+        self->list != NULL ? srfsc_list_places(self->list) * code->framing.blocks : 0;
+    self->information = allocate_information(code, blocks);
     self->block_reports = srfsc_allocate(blocks * sizeof *self->block_reports);
-    self->candidate = srfsc_allocate(code->information_bits);
+    self->waiting_information = allocate_information(code, waiting);
+    self->waiting_reports = srfsc_allocate(waiting * sizeof *self->waiting_reports);
+    self->candidate = allocate_information(code, 1);
     self->payload = srfsc_allocate(code->payload_bits);
-    return (self->recovered != NULL || !is_matched) && self->information != NULL &&
-           self->block_reports != NULL && self->candidate != NULL && self->payload != NULL;
+    return self->information != NULL && self->block_reports != NULL &&
+           self->waiting_information != NULL && self->waiting_reports != NULL &&
+           self->candidate != NULL && self->payload != NULL &&
+           (!is_matched || prepare_recovery(self, blocks));
 }
 
 srfsc_status srfsc_worker_init(srfsc_worker *self, const srfsc_code *code,
@@ -188,7 +313,7 @@ srfsc_status srfsc_worker_init(srfsc_worker *self, const srfsc_code *code,
     self->list_checks = options->list_checks != 0 ? options->list_checks
                         : code->nr_link != NULL   ? NR_LIST_CHECKS
                                                   : SRFSC_MAX_LIST_SIZE;
-    self->known_zero = options->positive_is_one ? -INFINITY : INFINITY;
+    self->positive_is_one = options->positive_is_one != 0;
     self->packed_output = options->packed_output != 0;
     self->output_size =
         self->packed_output ? srfsc_packed_size(code->payload_bits) : code->payload_bits;
@@ -208,7 +333,7 @@ srfsc_status srfsc_worker_init(srfsc_worker *self, const srfsc_code *code,
     if (status == SRFSC_OK)
         status = srfsc_choose_backend(code, options, format, &self->backend, error);
     if (status == SRFSC_OK && options->list_size > 1)
-        status = srfsc_list_create(code, options, &self->list, error);
+        status = srfsc_list_create(&self->checker.framer, options, &self->list, error);
     if (status == SRFSC_OK && options->count_corrections)
         status = srfsc_mapping_init(&self->corrections, code, options->isa, error);
     if (status == SRFSC_OK && !allocate_staging(self))
@@ -223,9 +348,12 @@ void srfsc_worker_release(srfsc_worker *self)
     srfsc_checker_release(&self->checker);
     srfsc_mapping_release(&self->corrections);
     srfsc_list_destroy(self->list);
+    srfsc_rate_recovery_release(&self->recovery);
     free(self->recovered);
     free(self->information);
     free(self->block_reports);
+    free(self->waiting_information);
+    free(self->waiting_reports);
     free(self->candidate);
     free(self->payload);
 }

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /*
  * One thread's share of a decoder. A frame goes through rate recovery, the back end, the CRC
- * check, the list decoder if that fails, and into the caller's format.
+ * check, and into the caller's format. One that needs the list decoder waits for others to fill
+ * that decoder's places, but never past the end of the call.
  */
 #ifndef SRFSC_WORKER_H
 #define SRFSC_WORKER_H
 
 #include "codec/backend.h"
+#include "codec/rate_recovery.h"
 #include "decoder/checker.h"
 #include "list/list.h"
 
@@ -18,7 +20,8 @@ typedef struct srfsc_worker {
     bool lists_always; /* and so skips the back end */
     size_t list_checks;
     srfsc_mapping corrections; /* its code is NULL unless they are counted */
-    float known_zero;
+    srfsc_rate_recovery recovery;
+    bool positive_is_one;
     float rounds_to_zero; /* the largest input that the back end does not see */
     bool packed_output;
     size_t output_size;
@@ -27,6 +30,11 @@ typedef struct srfsc_worker {
     float *recovered; /* also NULL without rate matching */
     uint8_t *information;
     srfsc_frame_report *block_reports;
+    /* The same for the frames that wait for the list, with their numbers in the call. */
+    uint8_t *waiting_information;
+    srfsc_frame_report *waiting_reports;
+    size_t waiting[SRFSC_MOST_LISTED_FRAMES];
+    size_t waiting_count;
     uint8_t *candidate;
     uint8_t *payload;
 } srfsc_worker;

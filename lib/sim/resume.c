@@ -24,11 +24,7 @@ static srfsc_status adopt(const char *path, char *text, size_t size, srfsc_resum
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
                           "%s belongs to another simulation: it has '%.200s', not '%.200s'", path,
                           saved->settings, resume->settings);
-    if (saved->behaviour != resume->behaviour)
-        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
-                          "%s belongs to another simulation: the same options now give other "
-                          "errors, so the code's file, the device or srfsc itself has changed",
-                          path);
+    resume->behaviour = saved->behaviour;
     resume->curve = saved->curve;
     return SRFSC_OK;
 }

@@ -5,7 +5,7 @@
 
 #include "sim/resume_format.h"
 
-/* Fills the curve, unless the file is absent or empty. Refuses other settings or behaviour. */
+/* Fills the curve and the behaviour, unless the file is absent or empty. Refuses other settings. */
 srfsc_status srfsc_resume_load(const char *path, srfsc_resume *resume, srfsc_error *error);
 srfsc_status srfsc_resume_save(const char *path, const srfsc_resume *resume, srfsc_error *error);
 

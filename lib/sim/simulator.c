@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Threads take blocks in any order; their counts are summed in the order of the frames. */
-#include <srfsc/simulator.h>
+#include "sim/simulator.h"
 
 #include "common/common.h"
 #include "common/thread_pool.h"
+#include "decoder/decoder.h"
 #include "sim/chain.h"
 #include "sim/channel.h"
 
@@ -177,6 +178,14 @@ void srfsc_simulator_destroy(srfsc_simulator *self)
         srfsc_chain_release(&self->chains[i]);
     free(self->block_counts);
     free(self);
+}
+
+srfsc_status srfsc_simulator_list_as_0_1(srfsc_simulator *self, bool acts, srfsc_error *error)
+{
+    srfsc_status status = SRFSC_OK;
+    for (size_t i = 0; i < self->chain_count && status == SRFSC_OK; i++)
+        status = srfsc_decoder_list_as_0_1(self->chains[i].decoder, acts, error);
+    return status;
 }
 
 double srfsc_simulator_ebn0_offset(const srfsc_simulator *self)

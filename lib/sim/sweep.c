@@ -7,6 +7,7 @@
 #include "sim/report.h"
 #include "sim/resume.h"
 #include "sim/rounds.h"
+#include "sim/simulator.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -28,7 +29,7 @@ struct srfsc_sweep {
     srfsc_report report;
     srfsc_curve wanted;
     srfsc_resume known; /* with the points of earlier runs, wanted now or not */
-    bool knows_behaviour, is_low_enough;
+    bool knows_behaviour, is_low_enough, continues_0_1;
     char *resume_path;
     size_t finished;
     double last_save;
@@ -99,12 +100,12 @@ srfsc_status srfsc_sweep_add_points(srfsc_sweep *self, srfsc_axis axis, const ch
                              is_ebn0 ? self->report.ebn0_offset_db : 0, &self->wanted, error);
 }
 
-srfsc_status srfsc_sweep_behaviour(srfsc_sweep *self, uint64_t *hash, srfsc_error *error)
+static srfsc_status probe(srfsc_sweep *self, uint64_t *hash, srfsc_error *error)
 {
     static const double ebn0_db[] = {-10, -4, -2, 0, 2};
     const uint64_t frames = PROBE_BITS / self->code->coded_bits + 1;
-    *hash = self->knows_behaviour ? self->known.behaviour : SRFSC_HASH_START;
-    for (size_t i = 0; i < sizeof ebn0_db / sizeof *ebn0_db && !self->knows_behaviour; i++) {
+    *hash = SRFSC_HASH_START;
+    for (size_t i = 0; i < sizeof ebn0_db / sizeof *ebn0_db; i++) {
         srfsc_error_counts counts;
         const srfsc_status status =
             srfsc_simulate(self->rounds.simulator, ebn0_db[i] - self->report.ebn0_offset_db, 0,
@@ -115,9 +116,53 @@ srfsc_status srfsc_sweep_behaviour(srfsc_sweep *self, uint64_t *hash, srfsc_erro
                                  counts.undetected_errors};
         *hash = srfsc_hash(*hash, seen, sizeof seen);
     }
-    self->known.behaviour = *hash;
-    self->knows_behaviour = true;
     return SRFSC_OK;
+}
+
+srfsc_status srfsc_sweep_behaviour(srfsc_sweep *self, uint64_t *hash, srfsc_error *error)
+{
+    const srfsc_status status =
+        self->knows_behaviour ? SRFSC_OK : probe(self, &self->known.behaviour, error);
+    self->knows_behaviour = status == SRFSC_OK;
+    *hash = self->known.behaviour;
+    return status;
+}
+
+/* Lets a file pass whose errors differ only because the list decoder has changed since. */
+static srfsc_status check_for_0_1(srfsc_sweep *self, const char *path, uint64_t saved,
+                                  srfsc_error *error)
+{
+    uint64_t hash = 0;
+    srfsc_status status = srfsc_simulator_list_as_0_1(self->rounds.simulator, true, error);
+    if (status == SRFSC_OK)
+        status = probe(self, &hash, error);
+    (void)srfsc_simulator_list_as_0_1(self->rounds.simulator, false, NULL);
+    self->continues_0_1 = status == SRFSC_OK && hash == saved;
+    if (status != SRFSC_OK || self->continues_0_1)
+        return status;
+    return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                      "%s belongs to another simulation: the same options now give other errors, "
+                      "so the code's file, the device or srfsc itself has changed",
+                      path);
+}
+
+static srfsc_status load(srfsc_sweep *self, const char *path, uint64_t hash, srfsc_error *error)
+{
+    srfsc_status status = srfsc_resume_load(path, &self->known, error);
+    if (status == SRFSC_OK && self->known.behaviour != hash)
+        status = check_for_0_1(self, path, self->known.behaviour, error);
+    self->known.behaviour = hash;
+    if (status != SRFSC_OK)
+        self->known.curve.count = 0;
+    return status;
+}
+
+const char *srfsc_sweep_notice(const srfsc_sweep *self)
+{
+    return self->continues_0_1
+               ? "the counts so far come from the list decoder of release 0.1; the present one has "
+                 "the same error rate, but does not lose exactly the same frames"
+               : NULL;
 }
 
 srfsc_status srfsc_sweep_resume(srfsc_sweep *self, const char *path, srfsc_error *error)
@@ -128,7 +173,7 @@ srfsc_status srfsc_sweep_resume(srfsc_sweep *self, const char *path, srfsc_error
     uint64_t hash = 0;
     srfsc_status status = srfsc_sweep_behaviour(self, &hash, error);
     if (status == SRFSC_OK)
-        status = srfsc_resume_load(path, &self->known, error);
+        status = load(self, path, hash, error);
     if (status != SRFSC_OK)
         return status;
     self->resume_path = strdup(path);

@@ -31,7 +31,9 @@ endfunction()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
     # GCC would build vector constants from integer registers: three instructions in place of none.
-    add_instruction_set(avx2 "-mavx2;$<$<C_COMPILER_ID:GNU>:-mtune-ctrl=^inter_unit_moves_to_vec>")
+    set(SRFSC_AVX2_FLAGS "-mavx2;$<$<C_COMPILER_ID:GNU>:-mtune-ctrl=^inter_unit_moves_to_vec>"
+        CACHE INTERNAL "")
+    add_instruction_set(avx2 "${SRFSC_AVX2_FLAGS}")
     add_instruction_set(sse41 -msse4.1)
     # clang-tidy has seen these sources under AVX2.
     set_target_properties(srfsc_sse41_i8 srfsc_sse41_f32 PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

@@ -38,6 +38,27 @@ typedef struct srfsc_placement {
     uint8_t *block_ranks;
 } srfsc_placement;
 
+/* A matrix over GF(2), with a column of up to 32 bits for each of `count` bits. */
+typedef struct srfsc_columns {
+    size_t count;
+    size_t planes;  /* 2 or 4 */
+    size_t stride;  /* count, rounded up to SRFSC_VECTOR_LENGTH with columns of zeros */
+    uint8_t *bytes; /* byte p of column k is at p * stride + k */
+} srfsc_columns;
+
+/*
+ * Any choice of packed bits, in any order. Each unit of SRFSC_VECTOR_LENGTH results finds its bits
+ * in a few windows of 16 bytes. The last unit overlaps the one before, if there is one.
+ */
+typedef struct srfsc_picks {
+    size_t count;
+    size_t windows;    /* of each unit */
+    uint32_t *offsets; /* of each window, in bytes */
+    /* For each unit, a row with each bit's mask in its byte; then a row for each window, with the
+     * index of each bit's byte in it, or 0x80. */
+    uint8_t (*rows)[SRFSC_VECTOR_LENGTH];
+} srfsc_picks;
+
 typedef struct srfsc_tree_kernels srfsc_tree_kernels;
 
 typedef struct srfsc_kernels {
@@ -47,6 +68,8 @@ typedef struct srfsc_kernels {
     srfsc_survey (*survey)(const float *llrs, size_t runs, size_t stride);
     /* in * scale, held to +-limit and rounded to even; NaN gives 0. limit is at most 127. */
     void (*quantize)(const float *in, size_t length, float scale, float limit, int8_t *out);
+    /* The same into 16 bits, with a limit of at most 32767. */
+    void (*quantize_i16)(const float *in, size_t length, float scale, float limit, int16_t *out);
     /* The same into floats, rounded only on request, and then with a limit below 2^22. */
     void (*rescale)(const float *in, size_t length, float scale, float limit, bool round,
                     float *out);
@@ -55,6 +78,7 @@ typedef struct srfsc_kernels {
 
     /* out[reversed i] = in[i], for 2^stages elements. */
     void (*reverse_bytes)(const void *in, unsigned stages, void *out);
+    void (*reverse_i16)(const void *in, unsigned stages, void *out);
     void (*reverse_floats)(const void *in, unsigned stages, void *out);
 
     /* The low bit of any count of bytes, and back. */
@@ -63,6 +87,10 @@ typedef struct srfsc_kernels {
     /* Fills a word from the bytes' low bits, with 0 elsewhere. False if a byte exceeds 1. */
     bool (*deposit)(const srfsc_placement *placement, const uint8_t *information, uint8_t *word);
     void (*extract)(const srfsc_placement *placement, const uint8_t *word, uint8_t *information);
+    /* Writes a byte for each bit picked. It reads whole windows. */
+    void (*pick)(const srfsc_picks *picks, const uint8_t *packed, uint8_t *bytes);
+    /* The XOR of the columns whose byte is 1. It reads `stride` bytes, of 0 or 1 up to `count`. */
+    uint32_t (*add_columns)(const srfsc_columns *columns, const uint8_t *bytes);
     /* Multiplies a word of 2^stages bits by F^(kron stages), which is its own inverse. */
     void (*transform)(uint8_t *word, unsigned stages);
 
@@ -90,6 +118,12 @@ static inline uint32_t srfsc_level_of(float value)
 static inline bool srfsc_is_informative(uint32_t level)
 {
     return level > 0 && level < SRFSC_LEVEL_INFINITE;
+}
+
+/* Where the unit that would start at `next` really starts. */
+static inline size_t srfsc_unit_start(size_t next, size_t count)
+{
+    return next == 0 || next + SRFSC_VECTOR_LENGTH <= count ? next : count - SRFSC_VECTOR_LENGTH;
 }
 
 static inline uint8_t srfsc_bit_at(const uint8_t *packed, size_t index)

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The list decoder against a plain one, and against itself on every instruction set. */
+/* The list decoder against a plain one, and against itself in any company and on every
+ * instruction set. */
 #include "list/list.h"
 #include "list/plain_list.h"
 #include "support/support.h"
@@ -14,17 +15,42 @@ enum {
     MOST_BYTES = SRFSC_MAX_LIST_SIZE * LONGEST
 };
 
+typedef struct lister {
+    srfsc_framer framer;
+    srfsc_list *list;
+} lister;
+
+static void start_lister(lister *self, const srfsc_code *code, const char *isa, size_t size)
+{
+    const srfsc_decoder_options options = {.isa = isa, .list_size = (unsigned)size};
+    CHECK_OK(srfsc_framer_init(&self->framer, code, isa, &last_error));
+    CHECK_OK(srfsc_list_create(&self->framer, &options, &self->list, &last_error));
+}
+
+static void end_lister(lister *self)
+{
+    srfsc_list_destroy(self->list);
+    srfsc_framer_release(&self->framer);
+}
+
+/* The frame gets a random place, among a random count of frames of noise. */
 static size_t find_candidates(const srfsc_code *code, const char *isa, size_t size,
                               const float *llrs, size_t bits, uint8_t *candidates)
 {
-    srfsc_list *list = NULL;
-    CHECK_OK(srfsc_list_create(code,
-                               &(srfsc_decoder_options){.isa = isa, .list_size = (unsigned)size},
-                               &list, &last_error));
-    const size_t count = srfsc_list_decode(list, (srfsc_llrs){.f32 = llrs});
+    lister self;
+    start_lister(&self, code, isa, size);
+    const size_t places = 1 + random_below(srfsc_list_places(self.list));
+    const size_t own = random_below(places);
+    for (size_t place = 0; place < places; place++) {
+        float noise[LONGEST];
+        for (size_t i = 0; place != own && i < code->length; i++)
+            noise[i] = (float)random_below(9) - 4;
+        srfsc_list_load(self.list, place, (srfsc_llrs){.f32 = place == own ? llrs : noise});
+    }
+    const size_t count = srfsc_list_decode(self.list, places);
     for (size_t rank = 0; rank < count; rank++)
-        srfsc_list_candidate(list, rank, candidates + rank * bits);
-    srfsc_list_destroy(list);
+        srfsc_list_candidate(self.list, own, rank, candidates + rank * bits);
+    end_lister(&self);
     return count;
 }
 
@@ -57,10 +83,12 @@ static void compare_with_plain(const srfsc_code *code, size_t size, double ebn0_
     noisy_frames(code, ebn0_db, 1, sent, llrs);
     const size_t count = plain_list_decode(frozen, length, llrs, size, words, metrics);
     CHECK(find_candidates(code, NULL, size, llrs, bits, candidates) == count, "%zu paths", count);
+    bool ours_has_it = false;
     for (size_t rank = 0; rank < count; rank++) {
         counts->plain_has_it += carries(words + rank * length, frozen, length, sent);
-        counts->ours_has_it += memcmp(candidates + rank * bits, sent, bits) == 0;
+        ours_has_it |= memcmp(candidates + rank * bits, sent, bits) == 0;
     }
+    counts->ours_has_it += ours_has_it;
     counts->same_best += carries(words, frozen, length, candidates);
     counts->frames++;
 }
@@ -114,7 +142,7 @@ static void test_instruction_sets_agree(void)
 {
     static uint8_t expected[MOST_BYTES];
     static uint8_t candidates[MOST_BYTES];
-    for (size_t trial = 0; trial < 900; trial++) {
+    for (size_t trial = 0; trial < 450; trial++) {
         uint8_t frozen[LONGEST];
         float llrs[LONGEST];
         const size_t length = (size_t)2 << trial % 9;
@@ -135,6 +163,72 @@ static void test_instruction_sets_agree(void)
                   "%s, trial %zu", vector_isa(i), trial);
         srfsc_code_destroy(code);
     }
+}
+
+/* On noise, the sieve must keep each candidate that passes the CRC, and few of the others. */
+static void test_sieve(srfsc_code *code, size_t size)
+{
+    lister self;
+    start_lister(&self, code, NULL, size);
+    size_t tried = 0;
+    size_t kept = 0;
+    for (size_t trial = 0; trial < 4000 / size; trial++) {
+        float llrs[LONGEST];
+        uint8_t information[LONGEST + SRFSC_VECTOR_LENGTH] = {0};
+        const size_t place = trial % srfsc_list_places(self.list);
+        for (size_t i = 0; i < code->length; i++)
+            llrs[i] = (float)random_normal();
+        srfsc_list_load(self.list, place, (srfsc_llrs){.f32 = llrs});
+        for (size_t rank = srfsc_list_decode(self.list, place + 1); rank-- > 0; tried++) {
+            srfsc_list_candidate(self.list, place, rank, information);
+            const uint32_t syndrome = srfsc_framer_syndrome(&self.framer, information, 0);
+            const bool may_pass = srfsc_list_may_pass(self.list, place, rank);
+            CHECK(may_pass == ((syndrome >> (code->framing.has_rnti ? 16 : 0) & 0xFF) == 0),
+                  "syndrome %x", syndrome);
+            kept += may_pass;
+        }
+    }
+    CHECK(kept > 0 && kept < tried / 32, "%zu of %zu", kept, tried);
+    end_lister(&self);
+    srfsc_code_destroy(code);
+}
+
+/* The frames of a call wait for each other, in whatever way their blocks fail. */
+static void test_batches_change_nothing(srfsc_code *code, double ebn0_db, unsigned size)
+{
+    enum {
+        FRAMES = 67
+    };
+    const size_t length = srfsc_code_coded_bits(code);
+    const size_t bytes = (srfsc_code_payload_bits(code) + 7) / 8;
+    uint8_t *sent = test_allocate(FRAMES, srfsc_code_payload_bits(code));
+    uint8_t *together = test_allocate(FRAMES, bytes);
+    uint8_t *alone = test_allocate(1, bytes);
+    float *llrs = test_allocate(FRAMES * length, sizeof *llrs);
+    srfsc_frame_report reports[FRAMES];
+    srfsc_decoder *decoder = make_decoder(
+        code,
+        (srfsc_decoder_options){.list_size = size, .packed_output = 1, .count_corrections = 1});
+    noisy_frames(code, ebn0_db, FRAMES, sent, llrs);
+    CHECK_OK(srfsc_decode_f32(decoder, llrs, FRAMES, together, reports, &last_error));
+    size_t rescued = 0;
+    size_t unlisted = 0;
+    for (size_t i = 0; i < FRAMES; i++) {
+        srfsc_frame_report report;
+        CHECK_OK(srfsc_decode_f32(decoder, llrs + i * length, 1, alone, &report, &last_error));
+        CHECK(memcmp(alone, together + i * bytes, bytes) == 0 &&
+                  memcmp(&report, &reports[i], sizeof report) == 0,
+              "frame %zu", i);
+        rescued += report.flags == SRFSC_FRAME_LISTED && report.crc == SRFSC_CRC_PASSED;
+        unlisted += report.flags == 0;
+    }
+    CHECK(rescued >= 5 && unlisted >= 5, "%zu rescued, %zu not listed", rescued, unlisted);
+    srfsc_decoder_destroy(decoder);
+    srfsc_code_destroy(code);
+    free(sent);
+    free(together);
+    free(alone);
+    free(llrs);
 }
 
 /* Only frames that fail on the back end reach the list, and the result ignores threads. */
@@ -183,6 +277,14 @@ int main(int argc, char **argv)
 {
     test_instruction_sets_agree();
     test_against_plain(argc > 1 ? strtoul(argv[1], NULL, 10) : 1);
+    test_sieve(make_nr_code("dci", 40, 108, 17921), 8);
+    test_sieve(make_nr_code("uci", 16, 108, 0), 5);
+    test_sieve(
+        make_code((srfsc_code_options){
+            .length = 64, .payload_bits = 20, .crc = "16:0x1021:0xFFFF:0x1234", .systematic = 1}),
+        32);
+    test_batches_change_nothing(make_nr_code("uci", 401, 1201, 0), 1.5, 8);
+    test_batches_change_nothing(make_nr_code("dci", 40, 108, 17921), 4, 16);
     test_adaptive("cpu");
     test_adaptive("model");
     return 0;

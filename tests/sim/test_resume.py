@@ -8,6 +8,7 @@ import time
 import pytest
 
 from simulating import refusal, rows_of, simulate
+from support.command import srfsc
 
 CODE = "-N 64 -K 26 --crc crc6"
 
@@ -73,6 +74,32 @@ def test_a_changed_frozen_file_is_noticed(state, tmp_path):
     simulate(*arguments, "--resume", state)
     frozen.write_text("0 1 2 3")
     assert "other errors" in refusal(*arguments, "--resume", state)
+
+
+WRITTEN_BY_0_1 = """\
+srfsc-resume 1
+settings N=64 K=42 frozen-file=sp.frozen frozen-format=frozen:0 crc=crc6 list=4
+behaviour 11908116110086258935
+point -829307 370 200 3135 58503 16
+check 71fc5de04339a0e1
+"""
+
+
+def test_a_file_of_the_old_list_decoder_goes_on_with_a_notice(state, tmp_path):
+    frozen = tmp_path / "sp.frozen"
+    line = ("-N 64 -K 42 --crc crc6 --list 4 --frozen-format frozen:0 --frozen-file sp.frozen "
+            "--ebn0 1 --csv - --resume state")
+    state.write_text(WRITTEN_BY_0_1)
+    frozen.write_text("0 1 2 3 4 5 6 8 9 10 12 16 17 18 24 32")
+    assert "other errors" in refusal(line, cwd=tmp_path)
+    assert state.read_text() == WRITTEN_BY_0_1
+
+    frozen.write_text("0 1 2 3 4 5 6 8 9 10 12 16 17 18 20 32")
+    first, second = (srfsc("simulate", *line.split(), cwd=tmp_path) for _ in range(2))
+    assert "list decoder of release 0.1" in first.stderr and "0.1" not in second.stderr
+    for run in first, second:
+        assert [(row["frames"], row["bit_errors"]) for row in rows_of(run.stdout.decode())] == [
+            ("370", "3135")]
 
 
 @pytest.mark.parametrize("damage, words", [

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each kernel of each instruction set against the scalar one, on extreme input. */
 #include "codec/mapping.h"
+#include "codec/picks.h"
 #include "common/common.h"
 #include "support/support.h"
 
@@ -37,6 +38,14 @@ static void check_float_kernels(const srfsc_kernels *fast, size_t length, size_t
     plain->quantize(in, length, scale, limit, (int8_t *)want);
     fast->quantize(in, length, scale, limit, (int8_t *)got);
     CHECK(memcmp((int8_t *)want, (int8_t *)got, length) == 0, "%s, %zu", fast->isa, length);
+
+    const float wide_limit = trial % 3 == 0 ? 32767 : limit;
+    plain->quantize_i16(in, length, scale, wide_limit, (int16_t *)want);
+    fast->quantize_i16(in, length, scale, wide_limit, (int16_t *)got);
+    CHECK(memcmp((int8_t *)want, (int8_t *)got, 2 * length) == 0, "%s, %zu", fast->isa, length);
+    plain->reverse_i16(in, srfsc_log2(length), want);
+    fast->reverse_i16(in, srfsc_log2(length), got);
+    CHECK(memcmp((int8_t *)want, (int8_t *)got, 2 * length) == 0, "%s, %zu", fast->isa, length);
 
     for (int round = 0; round <= 1; round++) {
         plain->rescale(in, length, scale, limit, round, want);
@@ -117,6 +126,50 @@ static void check_word_kernels(const srfsc_mapping *mapping, size_t trial)
     free(word);
 }
 
+/* Against the definition, since the scalar kernel reads the same plan. */
+static void check_picks(const srfsc_kernels *fast, size_t length)
+{
+    const size_t count = 1 + random_below(srfsc_min(length, 200));
+    uint32_t *sources = test_allocate(count, sizeof *sources);
+    uint8_t *packed = test_allocate(srfsc_packed_size(length) + SRFSC_PICKS_OVERREAD, 1);
+    uint8_t *got = test_allocate(count, 1);
+    for (size_t i = 0; i < srfsc_packed_size(length); i++)
+        packed[i] = (uint8_t)random_word();
+    for (size_t i = 0; i < count; i++)
+        sources[i] = (uint32_t)random_below(length);
+    srfsc_picks picks;
+    CHECK(srfsc_picks_init(&picks, sources, count), "no memory");
+    for (int is_fast = 0; is_fast <= 1; is_fast++) {
+        memset(got, 2, count);
+        (is_fast ? fast : plain)->pick(&picks, packed, got);
+        for (size_t i = 0; i < count; i++)
+            CHECK(got[i] == srfsc_bit_at(packed, sources[i]), "%s, %zu of %zu", fast->isa, i,
+                  count);
+    }
+    srfsc_picks_release(&picks);
+    free(sources);
+    free(packed);
+    free(got);
+}
+
+static void check_columns(const srfsc_kernels *fast, size_t length, size_t trial)
+{
+    const size_t count = 1 + random_below(length);
+    srfsc_columns columns = {.count = count,
+                             .planes = trial % 2 ? 2 : 4,
+                             .stride =
+                                 ((count - 1) / SRFSC_VECTOR_LENGTH + 1) * SRFSC_VECTOR_LENGTH};
+    columns.bytes = test_allocate(columns.planes, columns.stride);
+    uint8_t *bits = test_allocate(columns.stride, 1);
+    random_bits(bits, columns.stride);
+    for (size_t plane = 0; plane < columns.planes; plane++)
+        for (size_t i = 0; i < count; i++)
+            columns.bytes[plane * columns.stride + i] = (uint8_t)random_word();
+    CHECK(fast->add_columns(&columns, bits) == plain->add_columns(&columns, bits), "%s", fast->isa);
+    free(columns.bytes);
+    free(bits);
+}
+
 static void check_length(const char *isa, size_t length, size_t trial)
 {
     uint8_t *frozen = test_allocate(length, 1);
@@ -128,6 +181,8 @@ static void check_length(const char *isa, size_t length, size_t trial)
     check_float_kernels(&mapping.kernels, length, trial);
     check_byte_kernels(&mapping.kernels, length, trial);
     check_word_kernels(&mapping, trial);
+    check_picks(&mapping.kernels, length);
+    check_columns(&mapping.kernels, length, trial);
     srfsc_mapping_release(&mapping);
     srfsc_code_destroy(code);
     free(frozen);

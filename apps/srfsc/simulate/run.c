@@ -119,6 +119,8 @@ static int prepare_files(progress *self)
     if (status == CLI_DONE && run->resume_path != NULL) {
         srfsc_error error;
         status = cli_check(srfsc_sweep_resume(run->sweep, run->resume_path, &error), &error);
+        if (srfsc_sweep_notice(run->sweep) != NULL)
+            cli_say("%s: %s", run->resume_path, srfsc_sweep_notice(run->sweep));
         status = status == CLI_DONE ? cli_open_input(&resume, run->resume_path) : status;
         in_use[used++] = &resume;
     }

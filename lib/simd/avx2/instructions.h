@@ -19,9 +19,24 @@ INLINE vec v_swap(vec a, int distance)
                           : v_swap_in_blocks(a, distance);
 }
 
+INLINE bool v_any(vec a)
+{
+    return !_mm256_testz_si256((x86_vec)a, (x86_vec)a);
+}
+
 INLINE vec v_load_blocks(const void *first, const void *second)
 {
     return (vec)_mm256_loadu2_m128i(second, first);
+}
+
+INLINE vec v_splat_block(const void *from)
+{
+    return (vec)_mm256_broadcastsi128_si256(_mm_loadu_si128(from));
+}
+
+INLINE vec v_order_packed_once(vec a)
+{
+    return (vec)_mm256_permute4x64_epi64((x86_vec)a, 0xD8);
 }
 
 INLINE vec v_order_packed(vec a)

@@ -22,7 +22,9 @@ BINARY(v_min_i16, vminq_s16, int16x8_t)
 BINARY(v_max_i16, vmaxq_s16, int16x8_t)
 BINARY(v_max_u16, vmaxq_u16, uint16x8_t)
 BINARY(v_add_saturated_i8, vqaddq_s8, int8x16_t)
-BINARY(v_min_u32, vminq_u32, uint32x4_t)
+BINARY(v_min_u16, vminq_u16, uint16x8_t)
+BINARY(v_add_saturated_u16, vqaddq_u16, uint16x8_t)
+BINARY(v_subtract_saturated_u16, vqsubq_u16, uint16x8_t)
 BINARY(v_add_saturated_i16, vqaddq_s16, int16x8_t)
 BINARY(v_zip_low_i16, vzip1q_s16, int16x8_t)
 BINARY(v_zip_high_i16, vzip2q_s16, int16x8_t)
@@ -55,6 +57,21 @@ INLINE vec v_select(vec mask, vec yes, vec no)
 INLINE vec v_times_sign_i8(vec a, vec sign)
 {
     return v_select(sign < 0, (vec)vnegq_s8((int8x16_t)a), a);
+}
+
+INLINE vec v_abs_i16(vec a)
+{
+    return (vec)vabsq_s16((int16x8_t)a);
+}
+
+INLINE vec v_times_sign_i16(vec a, vec sign)
+{
+    return v_select((vec)((vec_i16)sign < 0), (vec)vnegq_s16((int16x8_t)a), a);
+}
+
+INLINE bool v_any(vec a)
+{
+    return vmaxvq_u32((uint32x4_t)a) != 0;
 }
 
 INLINE vec v_swap(vec a, int distance)
@@ -99,6 +116,16 @@ INLINE vec v_pack_i32(vec a, vec b)
 INLINE vec v_pack_i16(vec a, vec b)
 {
     return (vec)vqmovn_high_s16(vqmovn_s16((int16x8_t)a), (int16x8_t)b);
+}
+
+INLINE vec v_splat_block(const void *from)
+{
+    return v_load_blocks(from, from);
+}
+
+INLINE vec v_order_packed_once(vec a)
+{
+    return a;
 }
 
 INLINE vec v_order_packed(vec a)

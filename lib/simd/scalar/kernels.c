@@ -36,6 +36,12 @@ static void quantize(const float *in, size_t length, float scale, float limit, i
         out[i] = (int8_t)lrintf(scale_one(in[i], scale, limit));
 }
 
+static void quantize_i16(const float *in, size_t length, float scale, float limit, int16_t *out)
+{
+    for (size_t i = 0; i < length; i++)
+        out[i] = (int16_t)lrintf(scale_one(in[i], scale, limit));
+}
+
 static void rescale(const float *in, size_t length, float scale, float limit, bool round,
                     float *out)
 {
@@ -55,6 +61,12 @@ static void reverse_bytes(const void *in, unsigned stages, void *out)
 {
     for (uint32_t i = 0; i < 1U << stages; i++)
         ((uint8_t *)out)[srfsc_reverse_bits(i, stages)] = ((const uint8_t *)in)[i];
+}
+
+static void reverse_i16(const void *in, unsigned stages, void *out)
+{
+    for (uint32_t i = 0; i < 1U << stages; i++)
+        ((int16_t *)out)[srfsc_reverse_bits(i, stages)] = ((const int16_t *)in)[i];
 }
 
 static void reverse_floats(const void *in, unsigned stages, void *out)
@@ -98,6 +110,28 @@ static void extract(const srfsc_placement *placement, const uint8_t *word, uint8
         information[k] = srfsc_bit_at(word, placement->positions[k]);
 }
 
+static void pick(const srfsc_picks *picks, const uint8_t *packed, uint8_t *bytes)
+{
+    for (size_t unit = 0; unit * SRFSC_VECTOR_LENGTH < picks->count; unit++) {
+        uint8_t(*rows)[SRFSC_VECTOR_LENGTH] = picks->rows + unit * (picks->windows + 1);
+        const uint32_t *offsets = picks->offsets + unit * picks->windows;
+        uint8_t *to = bytes + srfsc_unit_start(unit * SRFSC_VECTOR_LENGTH, picks->count);
+        for (size_t i = 0; i < srfsc_min(picks->count, SRFSC_VECTOR_LENGTH); i++)
+            for (size_t window = 0; window < picks->windows; window++)
+                if (rows[1 + window][i] < 0x80)
+                    to[i] = (packed[offsets[window] + rows[1 + window][i]] & rows[0][i]) != 0;
+    }
+}
+
+static uint32_t add_columns(const srfsc_columns *columns, const uint8_t *bytes)
+{
+    uint32_t sum = 0;
+    for (size_t plane = 0; plane < columns->planes; plane++)
+        for (size_t k = 0; k < columns->count; k++)
+            sum ^= (uint32_t)(columns->bytes[plane * columns->stride + k] * bytes[k]) << 8 * plane;
+    return sum;
+}
+
 static void transform(uint8_t *word, unsigned stages)
 {
     const size_t bytes = srfsc_packed_size((size_t)1 << stages);
@@ -116,13 +150,17 @@ const srfsc_kernels srfsc_scalar_kernels = {
     .isa = "scalar",
     .survey = survey,
     .quantize = quantize,
+    .quantize_i16 = quantize_i16,
     .rescale = rescale,
     .clamp = clamp,
     .reverse_bytes = reverse_bytes,
+    .reverse_i16 = reverse_i16,
     .reverse_floats = reverse_floats,
     .pack = pack,
     .unpack = unpack,
     .deposit = deposit,
     .extract = extract,
+    .pick = pick,
+    .add_columns = add_columns,
     .transform = transform,
 };

@@ -18,10 +18,25 @@ INLINE vec v_swap(vec a, int distance)
     return v_swap_in_blocks(a, distance);
 }
 
+INLINE bool v_any(vec a)
+{
+    return !_mm_testz_si128((x86_vec)a, (x86_vec)a);
+}
+
 INLINE vec v_load_blocks(const void *first, const void *second)
 {
     (void)second;
     return (vec)_mm_loadu_si128(first);
+}
+
+INLINE vec v_splat_block(const void *from)
+{
+    return v_load_blocks(from, from);
+}
+
+INLINE vec v_order_packed_once(vec a)
+{
+    return a;
 }
 
 INLINE vec v_order_packed(vec a)

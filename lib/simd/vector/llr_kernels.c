@@ -76,6 +76,34 @@ static void quantize(const float *in, size_t length, float scale, float limit, i
         quantize_carefully(in, length, scale, limit, out);
 }
 
+INLINE vec pack_in_order(vec first, vec second)
+{
+    return v_order_packed_once(v_pack_i32(first, second));
+}
+
+/* As above, except that an LLR which merely saturates also takes the careful way. */
+static void quantize_i16(const float *in, size_t length, float scale, float limit, int16_t *out)
+{
+    const vec highest = v_splat_u16((uint16_t)limit);
+    const vec lowest = (vec) - (vec_i16)highest;
+    vec least = {0};
+    UNROLL(4)
+    for (size_t i = 0; i < length; i += (size_t)2 * FLOATS) {
+        const vec whole = pack_in_order(v_round_i32((vec_f32)v_load(in + i) * scale),
+                                        v_round_i32((vec_f32)v_load(in + i + FLOATS) * scale));
+        least = v_min_i16(least, whole);
+        v_store(out + i, v_min_i16(whole, highest));
+    }
+    if (!v_any((vec)((vec_i16)least < (vec_i16)lowest)))
+        return;
+    for (size_t i = 0; i < length; i += (size_t)2 * FLOATS) {
+        const vec_f32 first = scale_within(in + i, v_splat_f32(scale), v_splat_f32(limit));
+        const vec_f32 second =
+            scale_within(in + i + FLOATS, v_splat_f32(scale), v_splat_f32(limit));
+        v_store(out + i, pack_in_order(v_round_i32(first), v_round_i32(second)));
+    }
+}
+
 static void rescale(const float *in, size_t length, float scale, float limit, bool round,
                     float *out)
 {
@@ -126,6 +154,11 @@ static void reverse_bytes(const void *in, unsigned stages, void *out)
     reverse(in, stages, out, 1);
 }
 
+static void reverse_i16(const void *in, unsigned stages, void *out)
+{
+    reverse(in, stages, out, sizeof(int16_t));
+}
+
 static void reverse_floats(const void *in, unsigned stages, void *out)
 {
     reverse(in, stages, out, sizeof(float));
@@ -137,9 +170,12 @@ void ISA_NAME(srfsc_install_llr_kernels)(srfsc_kernels *kernels, size_t length)
     if (length % SRFSC_VECTOR_LENGTH != 0)
         return;
     kernels->quantize = quantize;
+    kernels->quantize_i16 = quantize_i16;
     kernels->rescale = rescale;
     kernels->clamp = clamp;
     kernels->reverse_floats = reverse_floats;
+    if (length >= (size_t)BLOCK_BYTES * VECTOR_BYTES / 4)
+        kernels->reverse_i16 = reverse_i16;
     if (length >= (size_t)BLOCK_BYTES * VECTOR_BYTES)
         kernels->reverse_bytes = reverse_bytes;
 }

@@ -3,91 +3,31 @@
  * The thin layer under the SIMD kernels. The build puts one instruction set's folder on the
  * include path, and its instructions.h gives what C's operators cannot say:
  *
- *   v_min_T, v_max_T, v_abs_i8       as named; no NaN reaches the float ones
+ *   v_min_T, v_max_T, v_abs_T        as named; no NaN reaches the float ones
  *   v_add_saturated_T(a, b)          held to the type's range
- *   v_times_sign_i8(a, s)            -a where s < 0, a where s > 0; s is never 0
+ *   v_subtract_saturated_u16(a, b)   held to 0
+ *   v_times_sign_T(a, s)             -a where s < 0, a where s > 0; s is never 0
  *   v_select(mask, yes, no)
+ *   v_any(v)                         whether any bit is set
  *   v_lookup(table, index)           bytes from the same block; index is 0..15, or 0x80 for 0
  *   v_swap(v, distance)              byte i moves to i ^ distance, a constant power of two
  *   v_zip_low_T, v_zip_high_T        interleave the low or the high halves of each block
  *   v_load_blocks(first, second)     16 bytes from each; a one-block vector ignores second
+ *   v_splat_block(from)              the same 16 bytes in each block
  *   v_signs_i8, v_signs_i32          the sign bits, element 0 in bit 0
  *   v_sum_octets(v)                  the unsigned sum of each 8 bytes, in 64 bits
  *   v_round_i32(floats)              to even; NaN gives 0 or INT32_MIN; overflow saturates or
  *                                    gives INT32_MIN
  *   v_pack_i32(a, b), v_pack_i16     saturate to half the width, block by block
- *   v_order_packed(v)                restores the order after packing twice
+ *   v_order_packed(v)                restores the order after packing twice; or v_order_packed_once
  *
+ * The folders portable and avx512 serve only the list decoder, and have only what it uses.
  * A block is 16 bytes. Memory is little-endian.
  */
 #ifndef SRFSC_VECTOR_H
 #define SRFSC_VECTOR_H
 
-#include "instructions.h"
-
-#include <string.h>
-
-enum {
-    BLOCK_BYTES = 16,
-    BLOCKS = VECTOR_BYTES / BLOCK_BYTES
-};
-
-/* Gives a kernel's public name the instruction set's suffix. */
-#define ISA_NAME(name) ISA_JOIN(name, ISA_SUFFIX)
-#define ISA_JOIN(name, suffix) ISA_PASTE(name, suffix)
-#define ISA_PASTE(name, suffix) name##_##suffix
-
-INLINE vec v_load(const void *from)
-{
-    vec value;
-    memcpy(&value, from, sizeof value);
-    return value;
-}
-
-INLINE void v_store(void *to, vec value)
-{
-    memcpy(to, &value, sizeof value);
-}
-
-/* Asks for memory that is read soon, into the L2 cache. It may lie past the end of the buffer. */
-INLINE void prefetch(const void *from, size_t ahead, size_t bytes)
-{
-    UNROLL(8)
-    for (size_t line = 0; line < bytes; line += 64)
-        __builtin_prefetch((const uint8_t *)from + ahead + line, 0, 2);
-}
-
-INLINE vec v_splat_i8(int8_t value)
-{
-    return (vec){0} + value;
-}
-
-INLINE vec v_splat_u32(uint32_t value)
-{
-    return (vec)((vec_u32){0} + value);
-}
-
-INLINE vec_f32 v_splat_f32(float value)
-{
-    return value - (vec_f32){0};
-}
-
-/* 0, 1, 2 and so on. */
-INLINE vec v_iota(void)
-{
-#if VECTOR_BYTES == 16
-    return (vec){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-#else
-    return (vec){0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
-                 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
-#endif
-}
-
-/* A mask of the bytes that v_swap moves up. */
-INLINE vec v_lower_halves(int distance)
-{
-    return (v_iota() & (int8_t)distance) == 0;
-}
+#include "simd/vector/vector_basics.h"
 
 INLINE vec v_clamp_i8(vec value, vec limit)
 {
@@ -111,8 +51,12 @@ INLINE void v_zip(vec *first, vec *second, size_t element_bytes)
 {
     const vec a = *first;
     const vec b = *second;
-    *first = element_bytes == 1 ? v_zip_low_i8(a, b) : v_zip_low_i32(a, b);
-    *second = element_bytes == 1 ? v_zip_high_i8(a, b) : v_zip_high_i32(a, b);
+    *first = element_bytes == 1   ? v_zip_low_i8(a, b)
+             : element_bytes == 2 ? v_zip_low_i16(a, b)
+                                  : v_zip_low_i32(a, b);
+    *second = element_bytes == 1   ? v_zip_high_i8(a, b)
+              : element_bytes == 2 ? v_zip_high_i16(a, b)
+                                   : v_zip_high_i32(a, b);
 }
 
 /*
@@ -127,12 +71,15 @@ INLINE void v_transpose_four(vec *rows, size_t step, size_t element_bytes)
     v_zip(&rows[2 * step], &rows[3 * step], element_bytes);
 }
 
-/* In each block, transposes a square of elements of 1 or 4 bytes, held a row a vector. */
+/* In each block, transposes a square of elements of 1, 2 or 4 bytes, held a row a vector. */
 INLINE void v_transpose(vec *rows, size_t element_bytes)
 {
     UNROLL(4)
     for (size_t first = 0; element_bytes == 1 && first < 4; first++)
         v_transpose_four(rows + first, 4, 1);
+    UNROLL(4)
+    for (size_t first = 0; element_bytes == 2 && first < 4; first++)
+        v_zip(&rows[first], &rows[first + 4], 2);
     UNROLL(4)
     for (size_t first = 0; first < BLOCK_BYTES / element_bytes; first += 4)
         v_transpose_four(rows + first, 1, element_bytes);

@@ -6,19 +6,11 @@
 #ifndef SRFSC_VECTOR_TYPES_H
 #define SRFSC_VECTOR_TYPES_H
 
+#include "common/inlining.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-
-#define INLINE static inline __attribute__((always_inline))
-#define NOINLINE static __attribute__((noinline))
-/* A sanitizer's checks in a loop's condition make GCC warn that it ignores the hint. */
-#ifdef SRFSC_SANITIZED
-#define UNROLL(times)
-#else
-#define UNROLL(times) _Pragma(UNROLL_TEXT(GCC unroll times))
-#define UNROLL_TEXT(words) #words
-#endif
 
 typedef int8_t vec __attribute__((vector_size(VECTOR_BYTES), may_alias));
 typedef uint8_t vec_u8 __attribute__((vector_size(VECTOR_BYTES)));

@@ -17,7 +17,10 @@ BINARY(v_min_i16, min_epi16)
 BINARY(v_max_i16, max_epi16)
 BINARY(v_max_u16, max_epu16)
 BINARY(v_add_saturated_i8, adds_epi8)
-BINARY(v_min_u32, min_epu32)
+BINARY(v_min_u16, min_epu16)
+BINARY(v_add_saturated_u16, adds_epu16)
+BINARY(v_subtract_saturated_u16, subs_epu16)
+BINARY(v_times_sign_i16, sign_epi16)
 BINARY(v_add_saturated_i16, adds_epi16)
 BINARY(v_zip_low_i16, unpacklo_epi16)
 BINARY(v_zip_high_i16, unpackhi_epi16)
@@ -43,6 +46,11 @@ INLINE vec_f32 v_max_f32(vec_f32 a, vec_f32 b)
 INLINE vec v_abs_i8(vec a)
 {
     return (vec)X86(abs_epi8)((x86_vec)a);
+}
+
+INLINE vec v_abs_i16(vec a)
+{
+    return (vec)X86(abs_epi16)((x86_vec)a);
 }
 
 INLINE vec v_select(vec mask, vec yes, vec no)

@@ -4,7 +4,7 @@
  * the same at a node as over the node's leaves, so every node keeps its best words, whatever its
  * size, and the list loses nothing against decoding bit by bit.
  */
-#include "list/search.h"
+#include "list/release_0_1/search.h"
 
 #include "common/common.h"
 
@@ -29,7 +29,7 @@ static void pay_for_zeros(srfsc_search *self, const int16_t *alpha, size_t count
 {
     uint32_t zeros[SRFSC_MAX_LIST_SIZE];
     uint32_t ones[SRFSC_MAX_LIST_SIZE];
-    self->kernels->costs(alpha, count, self->width, zeros, ones);
+    srfsc_rows.costs(alpha, count, self->width, zeros, ones);
     for (size_t lane = 0; lane < self->paths.size; lane++)
         self->paths.metrics[lane] += zeros[lane];
 }
@@ -42,7 +42,7 @@ static void fork_on_repetition(srfsc_search *self, const int16_t *alpha, size_t 
     uint32_t zeros[SRFSC_MAX_LIST_SIZE];
     uint32_t ones[SRFSC_MAX_LIST_SIZE];
     uint32_t extra[SRFSC_MAX_LIST_SIZE];
-    self->kernels->costs(alpha, count, self->width, zeros, ones);
+    srfsc_rows.costs(alpha, count, self->width, zeros, ones);
     for (size_t lane = 0; lane < paths->size; lane++) {
         const uint32_t cheaper = ones[lane] < zeros[lane] ? ones[lane] : zeros[lane];
         paths->metrics[lane] += cheaper;
@@ -73,8 +73,8 @@ static void fork_on_weak_bits(srfsc_search *self, node at, bool has_check)
     uint32_t floors[SRFSC_MAX_LIST_SIZE];
     uint32_t extra[SRFSC_MAX_LIST_SIZE];
     int16_t odd[SRFSC_MAX_LIST_SIZE];
-    self->kernels->decide(at.alpha, at.length, self->width, srfsc_unmoved.lanes, at.beta, odd);
-    self->kernels->weakest(at.alpha, at.length, self->width, no_floors, keys[0]);
+    srfsc_rows.decide(at.alpha, at.length, self->width, srfsc_unmoved.lanes, at.beta, odd);
+    srfsc_rows.weakest(at.alpha, at.length, self->width, no_floors, keys[0]);
     for (size_t lane = 0; has_check && lane < paths->size; lane++)
         paths->metrics[lane] += keys[0][lane] >> 16 & (uint32_t)odd[lane];
 
@@ -83,7 +83,7 @@ static void fork_on_weak_bits(srfsc_search *self, node at, bool has_check)
         if (turn > 0) {
             for (size_t lane = 0; lane < self->width; lane++)
                 floors[lane] = keys[turn - 1][lane] + 1;
-            self->kernels->weakest(at.alpha, at.length, self->width, floors, keys[turn]);
+            srfsc_rows.weakest(at.alpha, at.length, self->width, floors, keys[turn]);
         }
         for (size_t lane = 0; lane < paths->size; lane++) {
             const size_t origin = paths->origins.lanes[lane];
@@ -98,8 +98,7 @@ static void fork_on_weak_bits(srfsc_search *self, node at, bool has_check)
 
     int16_t unused[SRFSC_MAX_LIST_SIZE];
     if (forked)
-        self->kernels->decide(at.alpha, at.length, self->width, paths->origins.lanes, at.beta,
-                              unused);
+        srfsc_rows.decide(at.alpha, at.length, self->width, paths->origins.lanes, at.beta, unused);
     for (size_t lane = 0; lane < paths->size; lane++) {
         const size_t origin = paths->origins.lanes[lane];
         uint32_t turns = paths->turns[lane];
@@ -160,7 +159,7 @@ static srfsc_origins decode(srfsc_search *self, node at)
     const int16_t *left = is_split ? at.beta : repeated;
     const size_t left_step = is_split ? width : 0;
 
-    self->kernels->f(at.alpha, half, width, child);
+    srfsc_rows.f(at.alpha, half, width, child);
     srfsc_origins before_left = srfsc_unmoved;
     if (is_split) {
         before_left = decode(self, (node){at.step + 1, half, child, at.beta});
@@ -171,10 +170,10 @@ static srfsc_origins decode(srfsc_search *self, node at)
     } else {
         pay_for_zeros(self, child, half);
     }
-    self->kernels->g(at.alpha, half, width, before_left.lanes, left, left_step, child);
+    srfsc_rows.g(at.alpha, half, width, before_left.lanes, left, left_step, child);
     srfsc_origins origins = decode(self, (node){at.step + (is_split ? at.step->to_right : 1), half,
                                                 child, at.beta + half * width});
-    self->kernels->combine(at.beta, half, width, origins.lanes, left, left_step);
+    srfsc_rows.combine(at.beta, half, width, origins.lanes, left, left_step);
     for (size_t lane = 0; lane < self->paths.size; lane++)
         origins.lanes[lane] = before_left.lanes[origins.lanes[lane]];
     return origins;

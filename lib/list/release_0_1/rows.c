@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The plain version of each row kernel, which the others must match. */
-#include "list/rows.h"
+#include "list/release_0_1/rows.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -83,4 +82,4 @@ static void weakest(const int16_t *alpha, size_t count, size_t width, const uint
     }
 }
 
-const srfsc_row_kernels srfsc_rows_scalar = {spread, f, g, combine, decide, costs, weakest};
+const srfsc_row_kernels srfsc_rows = {spread, f, g, combine, decide, costs, weakest};

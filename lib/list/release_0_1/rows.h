@@ -35,6 +35,6 @@ typedef struct srfsc_row_kernels {
                     uint32_t *keys);
 } srfsc_row_kernels;
 
-extern const srfsc_row_kernels srfsc_rows_scalar, srfsc_rows_sse41, srfsc_rows_neon;
+extern const srfsc_row_kernels srfsc_rows;
 
 #endif

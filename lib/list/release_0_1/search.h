@@ -4,12 +4,11 @@
 #define SRFSC_SEARCH_H
 
 #include "code/code.h"
-#include "list/paths.h"
-#include "list/rows.h"
+#include "list/release_0_1/paths.h"
+#include "list/release_0_1/rows.h"
 #include "simd/tree.h"
 
 typedef struct srfsc_search {
-    const srfsc_row_kernels *kernels;
     size_t width;
     srfsc_paths paths;
     /* Where the code has parity bits, every step is a single bit, and each path remembers its

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "list/paths.h"
+#include "list/release_0_1/paths.h"
 
 #include <string.h>
 
