@@ -26,6 +26,7 @@ add_subdirectory(decoder)
 add_subdirectory(options)
 add_subdirectory(meter)
 add_subdirectory(modem)
+add_subdirectory(cell)
 add_subdirectory(sim)
 add_subdirectory(rtl)
 
