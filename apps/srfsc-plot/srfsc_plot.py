@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import Any, Iterator
 
 LINK_FORMAT = "srfsc-link-1"
-FORMATS = ("srfsc-simulate-1", LINK_FORMAT)
+FORMATS = ("srfsc-simulate-1", LINK_FORMAT, "srfsc-cell-1")
 PICTURE_TYPES = (".png", ".svg", ".pdf")
 AXES = {"ebn0": "Eb/N0 (dB)", "esn0": "Es/N0 (dB)"}
 RATES = {"fer": "frame error rate", "ber": "bit error rate"}

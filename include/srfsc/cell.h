@@ -39,8 +39,9 @@ typedef struct srfsc_cell_options {
     /** Where the block is. 0: at any point of the GSCN raster that the samples cover, or in their
      * middle if the centre is not known. */
     double ssb_frequency;
-    double max_ppm;   /**< the carrier offset that is searched, up to 200; 0 means 30 */
-    const char *band; /**< as in "n78": search only its part of the raster. NULL or "": any. */
+    double max_ppm;     /**< the carrier offset that is searched, up to 200; 0 means 30 */
+    double search_span; /**< how far from the centre the raster is searched; 0: as far as it fits */
+    const char *band;   /**< as in "n78": search only its part of the raster. NULL or "": any. */
     unsigned subcarrier_spacing_khz; /**< 15 or 30; 0 tries those that may occur */
     /** The most raster points that are searched at once; they then take turns. 0 searches all,
      * which finds the very first block but may be too slow for a live radio. */
@@ -144,21 +145,23 @@ SRFSC_API void srfsc_cell_receiver_reset(srfsc_cell_receiver *receiver);
  */
 SRFSC_API const srfsc_cell_counts *srfsc_cell_receiver_summary(const srfsc_cell_receiver *receiver);
 
-/** The part of the GSCN raster on which a band's blocks lie. */
-typedef struct srfsc_band {
-    double lowest_frequency, highest_frequency;
-    unsigned narrowest_spacing_khz, widest_spacing_khz;
-} srfsc_band;
+/** Where to tune, and what to search there. Both are in Hz. */
+typedef struct srfsc_band_step {
+    double center_frequency, search_span;
+} srfsc_band_step;
 
 /**
- * Looks a band up.
+ * Steps through a band, so that each of its raster points is heard once, and as whole as the
+ * sample rate allows.
  *
- * @param name As in "n78".
- * @param[out] band Receives its range.
+ * @param options The band and the sample rate are required, and the spacing may be given.
+ * @param[in,out] step All zeros for the first step, and then the last one. It receives the next,
+ *     or zeros past the end of the band.
  * @param[out] error Receives the cause of a failure; may be NULL.
- * @return SRFSC_OK, or SRFSC_ERROR_ARGUMENT, with the names of the known bands.
+ * @return SRFSC_OK, or SRFSC_ERROR_ARGUMENT for an unknown band or a rate that is too low for it.
  */
-SRFSC_API srfsc_status srfsc_band_find(const char *name, srfsc_band *band, srfsc_error *error);
+SRFSC_API srfsc_status srfsc_band_next_step(const srfsc_cell_options *options,
+                                            srfsc_band_step *step, srfsc_error *error);
 
 /**
  * @param frequency Of a block, in Hz.

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-add_library(gnuradio-srfsc SHARED batching_block.cc code.cc codec.cc fec.cc frame_block.cc
+add_library(gnuradio-srfsc SHARED batching_block.cc cell_fields.cc cell_receiver.cc cell_source.cc
+    mib_reader.cc code.cc codec.cc fec.cc frame_block.cc
     link_modem.cc link_payloads.cc pdu.cc realigner.cc settings.cc stream.cc)
 target_include_directories(gnuradio-srfsc PRIVATE ..)
 target_link_libraries(gnuradio-srfsc PUBLIC srfsc gnuradio::gnuradio-runtime gnuradio::gnuradio-fec)

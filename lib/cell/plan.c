@@ -8,6 +8,8 @@
 
 static const double USUAL_PPM = 30;
 static const double MOST_PPM = 200;
+/* Below 3 GHz, raster points come in threes that are this far apart. */
+static const double CLUSTER_SPAN = 100e3;
 /* Stands in for a centre that is not known, to turn ppm into Hz. */
 static const double HIGH_FREQUENCY = 3.8e9;
 
@@ -25,6 +27,8 @@ static srfsc_status check_options(const srfsc_cell_options *options, srfsc_error
     if (!(options->max_ppm >= 0 && options->max_ppm <= MOST_PPM))
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "max_ppm must be from 0 to %g, not %g",
                           MOST_PPM, options->max_ppm);
+    if (!(options->search_span >= 0))
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "search_span must not be negative");
     if (spacing != 0 && spacing != 15 && spacing != 30)
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
                           "the subcarrier spacing must be 15 or 30 kHz, not %u", spacing);
@@ -34,8 +38,7 @@ static srfsc_status check_options(const srfsc_cell_options *options, srfsc_error
         return SRFSC_FAIL(
             error, SRFSC_ERROR_ARGUMENT,
             "a band needs the centre frequency, and takes the place of the block's frequency");
-    srfsc_band band;
-    return srfsc_band_find(options->band, &band, error);
+    return srfsc_check_band(options->band, error);
 }
 
 /* How far from the centre a block may lie, with its PSS and SSS still in the band. */
@@ -44,15 +47,19 @@ static double room_for(const srfsc_cell_options *options, unsigned spacing_khz)
     return SRFSC_USABLE_BAND * options->sample_rate - 500.0 * spacing_khz * SSB_SYNC_LENGTH;
 }
 
+static bool is_wanted(const srfsc_cell_options *options, unsigned spacing_khz)
+{
+    return options->subcarrier_spacing_khz == 0 || options->subcarrier_spacing_khz == spacing_khz;
+}
+
 static void add_point(const srfsc_cell_options *options, double frequency, unsigned spacing_khz,
                       srfsc_search_plan *plan)
 {
     const double offset =
         options->center_frequency != 0 ? frequency - options->center_frequency : 0;
     const double ppm = options->max_ppm != 0 ? options->max_ppm : USUAL_PPM;
-    const bool is_wanted =
-        options->subcarrier_spacing_khz == 0 || options->subcarrier_spacing_khz == spacing_khz;
-    if (is_wanted && fabs(offset) <= room_for(options, spacing_khz) &&
+    if (is_wanted(options, spacing_khz) && fabs(offset) <= room_for(options, spacing_khz) &&
+        (options->search_span == 0 || fabs(offset) <= options->search_span) &&
         plan->count < SRFSC_MOST_POINTS)
         plan->points[plan->count++] = (srfsc_raster_point){
             frequency, offset, 1e-6 * ppm * (frequency != 0 ? frequency : HIGH_FREQUENCY),
@@ -100,6 +107,52 @@ srfsc_status srfsc_plan_search(const srfsc_cell_options *options, srfsc_search_p
         }
     }
     return plan->count > 0 ? SRFSC_OK : explain_empty_plan(options, error);
+}
+
+/* The widest spacing that the band has at this point and the rate allows, or 0. */
+static unsigned widest_spacing(const srfsc_cell_options *options, unsigned gscn)
+{
+    for (unsigned spacing = 30; spacing >= 15; spacing /= 2)
+        if (is_wanted(options, spacing) && room_for(options, spacing) >= 0 &&
+            srfsc_raster_has(options->band, gscn, spacing))
+            return spacing;
+    return 0;
+}
+
+srfsc_status srfsc_band_next_step(const srfsc_cell_options *given, srfsc_band_step *step,
+                                  srfsc_error *error)
+{
+    srfsc_cell_options options;
+    srfsc_status status = srfsc_read_options(given, &options, sizeof options, error);
+    options.center_frequency = 1;
+    if (status == SRFSC_OK)
+        status = srfsc_check_band(options.band, error);
+    if (status == SRFSC_OK)
+        status = check_options(&options, error);
+    if (status != SRFSC_OK)
+        return status;
+    double lowest = 0, highest = 0, most_span = INFINITY;
+    for (unsigned gscn = SRFSC_FIRST_GSCN; gscn <= SRFSC_LAST_GSCN; gscn++) {
+        const double frequency = srfsc_gscn_frequency(gscn);
+        const unsigned spacing = widest_spacing(&options, gscn);
+        if (spacing == 0 || frequency <= step->center_frequency + step->search_span)
+            continue;
+        const double whole =
+            room_for(&options, spacing) - 500.0 * spacing * (SSB_SUBCARRIERS - SSB_SYNC_LENGTH);
+        most_span = fmin(most_span, fmax(whole, fmin(CLUSTER_SPAN, room_for(&options, spacing))));
+        lowest = lowest != 0 ? lowest : frequency;
+        if (frequency - lowest > 2 * most_span)
+            break;
+        highest = frequency;
+    }
+    if (lowest == 0 && step->center_frequency == 0)
+        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
+                          "band %s has no blocks of that spacing, or none that fit in %g MS/s: "
+                          "15 kHz needs 2 MS/s, and 30 kHz needs 4",
+                          options.band, options.sample_rate / 1e6);
+    /* A hertz more, since a span of 0 would mean no limit. */
+    *step = (srfsc_band_step){(lowest + highest) / 2, lowest != 0 ? (highest - lowest) / 2 + 1 : 0};
+    return SRFSC_OK;
 }
 
 const srfsc_raster_point *srfsc_likeliest_point(const srfsc_search_plan *plan, unsigned spacing_khz,

@@ -60,25 +60,16 @@ bool srfsc_raster_has(const char *band, unsigned gscn, unsigned spacing_khz)
     return srfsc_is_blank(band);
 }
 
-srfsc_status srfsc_band_find(const char *name, srfsc_band *band, srfsc_error *error)
+srfsc_status srfsc_check_band(const char *name, srfsc_error *error)
 {
     char known[8 * BAND_ROWS] = "";
-    *band = (srfsc_band){INFINITY, 0, 0, 0};
     for (size_t i = 0; i < BAND_ROWS; i++) {
         const size_t used = strlen(known);
         if (i == 0 || strcmp(bands[i].name, bands[i - 1].name) != 0)
             snprintf(known + used, sizeof known - used, "%s%s", i > 0 ? ", " : "", bands[i].name);
-        if (name == NULL || strcasecmp(name, bands[i].name) != 0)
-            continue;
-        band->lowest_frequency = fmin(band->lowest_frequency, srfsc_gscn_frequency(bands[i].first));
-        band->highest_frequency =
-            fmax(band->highest_frequency, srfsc_gscn_frequency(bands[i].last));
-        band->widest_spacing_khz = bands[i].spacing_khz;
-        if (band->narrowest_spacing_khz == 0)
-            band->narrowest_spacing_khz = bands[i].spacing_khz;
+        if (name != NULL && strcasecmp(name, bands[i].name) == 0)
+            return SRFSC_OK;
     }
-    if (band->widest_spacing_khz == 0)
-        return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "unknown band '%.20s': use %s",
-                          name != NULL ? name : "", known);
-    return SRFSC_OK;
+    return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT, "unknown band '%.20s': use %s",
+                      name != NULL ? name : "", known);
 }

@@ -13,5 +13,6 @@ enum {
 double srfsc_gscn_frequency(unsigned gscn);
 /* band is blank for any, or one that srfsc_band_find() knows. */
 bool srfsc_raster_has(const char *band, unsigned gscn, unsigned spacing_khz);
+srfsc_status srfsc_check_band(const char *name, srfsc_error *error);
 
 #endif

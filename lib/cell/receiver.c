@@ -44,7 +44,7 @@ struct srfsc_cell_receiver {
 void srfsc_cell_receiver_reset(srfsc_cell_receiver *self)
 {
     srfsc_stream_start(&self->stream, (size_t)(2 * self->look_back));
-    self->hops = self->searched_hops = 0;
+    self->hops = 0; /* the turns go on, or frequent resets would keep them at the first point */
     self->tracker.beam_count = self->tracker.block_count = 0;
     self->tracker.stream_end = INFINITY;
     self->tracker.last_news = 0;

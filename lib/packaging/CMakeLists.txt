@@ -47,7 +47,8 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_PACKAGE_DESCRIPTION "A polar encoder and decoder: C library, command line and blocks.")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3-numpy, python3-matplotlib")
 if(ENABLE_GNURADIO)
-    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", gnuradio, gir1.2-gtk-3.0")
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS
+           ", gnuradio, gir1.2-gtk-3.0, python3-soapysdr, python3-zmq")
 endif()
 # By component, or CPack would overwrite the manifest that uninstall reads.
 set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} ${PROJECT_NAME} Unspecified /)

@@ -14,7 +14,7 @@ foreach(module ${modules})
 endforeach()
 
 Python3_add_library(srfsc_python MODULE WITH_SOABI
-                    blocks.cc code.cc frames.cc keywords.cc link.cc module.cc sweep.cc)
+                    blocks.cc cell.cc code.cc frames.cc keywords.cc link.cc module.cc sweep.cc)
 target_include_directories(srfsc_python PRIVATE ..)
 target_link_libraries(srfsc_python PRIVATE gnuradio-srfsc pybind11::headers)
 srfsc_compile_as_one(srfsc_python)

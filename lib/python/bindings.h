@@ -16,6 +16,7 @@ void bind_frames(py::module_ &module);
 void bind_sweep(py::module_ &module);
 void bind_blocks(py::module_ &module);
 void bind_link(py::module_ &module);
+void bind_cell(py::module_ &module);
 
 template <class Block>
 using block_class = py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>>;

@@ -13,4 +13,5 @@ PYBIND11_MODULE(_native, module)
     gr::srfsc::bind_sweep(module);
     gr::srfsc::bind_blocks(module);
     gr::srfsc::bind_link(module);
+    gr::srfsc::bind_cell(module);
 }

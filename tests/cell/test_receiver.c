@@ -167,14 +167,32 @@ static void test_points_take_turns(void)
     close_listener(&ear);
 }
 
+/* The counts of raster points follow from Table 5.4.3.3-1 of TS 38.104. */
+static void test_a_band_is_covered_once(const char *band, double rate, unsigned points,
+                                        unsigned steps)
+{
+    srfsc_cell_options options = {.struct_size = sizeof options, .sample_rate = rate, .band = band};
+    srfsc_band_step step = {0};
+    for (;; steps--) {
+        CHECK_OK(srfsc_band_next_step(&options, &step, &last_error));
+        if (step.center_frequency == 0)
+            break;
+        options.center_frequency = step.center_frequency;
+        options.search_span = step.search_span;
+        srfsc_cell_receiver *receiver = NULL;
+        CHECK_OK(srfsc_cell_receiver_create(&options, &receiver, &last_error));
+        points -= srfsc_cell_receiver_summary(receiver)->raster_points;
+        srfsc_cell_receiver_destroy(receiver);
+    }
+    CHECK(points == 0 && steps == 0, "%s: %d points and %d steps left", band, (int)points,
+          (int)steps);
+}
+
 static void test_the_raster_and_refusals(void)
 {
     CHECK(srfsc_gscn_of(1842.05e6) == 4604 && srfsc_gscn_of(3512.64e6) == 7855 &&
               srfsc_gscn_of(1842e6) == 0,
           "GSCN");
-    srfsc_band band;
-    CHECK_OK(srfsc_band_find("N78", &band, &last_error));
-    CHECK(band.lowest_frequency == 3305.28e6 && band.highest_frequency == 3794.88e6, "n78");
     const struct {
         srfsc_cell_options options;
         const char *words;
@@ -199,6 +217,8 @@ int main(void)
 {
     seed_random(1);
     test_the_raster_and_refusals();
+    test_a_band_is_covered_once("N78", 20e6, 341, 38);
+    test_a_band_is_covered_once("n20", 2.4e6, 66, 22);
     test_every_case_rate_and_beam();
     test_scale_and_pieces_change_nothing();
     test_cells_on_top_of_each_other_beside_a_tone();

@@ -11,10 +11,11 @@ import pytest
 from gnuradio import srfsc
 
 CODE = srfsc.code(8, 4)
-LEADING = {"code": (8, 4), "soft_demapper": (), "simulate": (CODE, 1)}
+LEADING = {"code": (8, 4), "soft_demapper": (), "simulate": (CODE, 1), "cell_receiver": (),
+           "cell_source": ()}
 WITH_KEYWORDS = """array_decoder array_encoder burst_receiver burst_transmitter code decoder encoder
     fec_decoder fer_meter hardware_model pdu_decoder pdu_encoder simulate soft_demapper
-    test_source""".split()
+    test_source cell_receiver cell_source mib_reader""".split()
 
 
 @pytest.mark.parametrize("name", WITH_KEYWORDS)

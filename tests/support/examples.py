@@ -78,6 +78,13 @@ def check_loopback(example, folder):
     assert 0.02 < figure("FER", run_example(example, folder)) < 0.075
 
 
+def check_cell(example, folder):
+    assert figure("FER", run_example(example, folder)) == 0
+    blocks = [json.loads(line) for line in (folder / "mib.jsonl").open()]
+    assert {(block["cell_id"], block["ssb_frequency"]) for block in blocks} == {(500, 763.25e6)}
+    assert {block["ssb_index"] for block in blocks} == {0, 1, 2, 3}
+
+
 def check_cpu_and_fpga(example, folder):
     output = run_example(example, folder)
     assert "fpga:sim" in output and figure("frames that differ", output) == 0

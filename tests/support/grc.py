@@ -22,9 +22,9 @@ def platform():
 
 
 def place(key, **parameters):
-    """A flowgraph with two codes and the block "tested", whose ports are left open."""
+    """A flowgraph with three codes and the block "tested", whose ports are left open."""
     blocks = [("polar_code", CODE, {"crc": "crc16"}), ("dci", "variable_srfsc_nr_code", {}),
-              ("tested", key, parameters)]
+              ("bch_code", "variable_srfsc_nr_code", {"link": "bch"}), ("tested", key, parameters)]
     graph = platform().make_flow_graph()
     graph.import_data({
         "options": {"parameters": {"id": "top", "generate_options": "no_gui"}, "states": {}},

@@ -10,7 +10,7 @@ from .faults import Failure, WrongUsage, tell
 
 # The modules of the commands. Each has add_command(commands), which returns its parser, and
 # run(arguments, output).
-COMMANDS = ("transmit", "receive")
+COMMANDS = ("transmit", "receive", "cell", "cell_file")
 INTERRUPTED = 128 + signal.SIGINT
 # As a shell reports any filter whose reader has gone.
 CLOSED_PIPE = 128 + signal.SIGPIPE

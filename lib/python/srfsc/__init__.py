@@ -7,8 +7,11 @@ from . import _classes, _grc  # noqa: F401
 from ._arrays import array_decoder, array_encoder
 from ._native import (
     __version__,
+    band_steps,
     burst_receiver,
     burst_transmitter,
+    cell_receiver,
+    cell_source,
     code,
     constellation,
     decoder,
@@ -18,12 +21,14 @@ from ._native import (
     fec_encoder,
     fer_meter,
     hardware_model,
+    mib_reader,
     packet_deframer,
     packet_framer,
     pdu_decoder,
     pdu_encoder,
     soft_demapper,
     test_source,
+    unpack_mib,
 )
 from ._simulate import curve, simulate
 
@@ -33,8 +38,11 @@ __all__ = [
     "__version__",
     "array_decoder",
     "array_encoder",
+    "band_steps",
     "burst_receiver",
     "burst_transmitter",
+    "cell_receiver",
+    "cell_source",
     "code",
     "constellation",
     "curve",
@@ -45,6 +53,7 @@ __all__ = [
     "fec_encoder",
     "fer_meter",
     "hardware_model",
+    "mib_reader",
     "packet_deframer",
     "packet_framer",
     "pdu_decoder",
@@ -52,4 +61,5 @@ __all__ = [
     "simulate",
     "soft_demapper",
     "test_source",
+    "unpack_mib",
 ]

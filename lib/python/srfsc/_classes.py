@@ -53,7 +53,8 @@ def _print_status(self: decoder_status) -> str:
 
 
 def complete() -> None:
-    leading = {"code": ("length", "payload_bits"), "soft_demapper": ()}
+    leading = {"code": ("length", "payload_bits"), "soft_demapper": (), "cell_receiver": (),
+               "cell_source": ()}
     for name, native in vars(_native).items():
         if isinstance(native, type):
             setattr(native, "__reduce__", _refuse_pickling)
