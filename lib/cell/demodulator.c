@@ -4,8 +4,8 @@
 #include <math.h>
 
 /* In units of the noise, of which the best of 336 wrong sequences reaches about 6.5. */
-static const float CLEAR_SSS = 9;
-static const float CLEAR_PSS_AND_SSS = 24;
+static const float CLEAR_SSS = 7;
+static const float CLEAR_PSS_AND_SSS = 20;
 
 srfsc_status srfsc_cell_demodulator_init(srfsc_cell_demodulator *self, const srfsc_stream *stream,
                                          srfsc_error *error)

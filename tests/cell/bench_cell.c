@@ -4,6 +4,7 @@
 
 #include "support/support.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,28 +57,30 @@ static void measure_sensitivity(size_t blocks)
     puts("MS/s  echo  SNR  blind  tracked");
     for (size_t i = 0; i < COUNT_OF(cells); i++)
         for (int echoes = 0; echoes < 2; echoes++)
-            for (int step = 0; step < 3; step++) {
-                const double snr_db = cells[i].sample_rate < 3e6 ? -2.0 * step : -7.0 - step;
+            for (int step = 0; step < 4; step++) {
+                const double snr_db = cells[i].sample_rate < 3e6 ? -2.0 * step : -6.0 - step;
                 printf("%4.2f  %4s %4.0f  %.3f", cells[i].sample_rate / 1e6, echoes ? "-3" : "none",
                        snr_db, blind_share(cells[i], snr_db, 0.707F * (float)echoes, blocks));
                 printf("  %.3f\n", tracked_share(cells[i], snr_db, 0.707F * (float)echoes, blocks));
             }
 }
 
-/* Returns the count of cells in a minute of noise. */
-static int listen_to_noise(void)
+/* Returns whether a minute of noise, with or without a tone, gives a cell. */
+static bool finds_a_cell_in_noise(float tone)
 {
     const double rate = 3.84e6;
     listener ear =
         make_listener((srfsc_cell_options){.sample_rate = rate, .ssb_frequency = 1842.05e6});
     for (int second = 0; second < 60; second++) {
         scene air = make_scene(1, rate);
+        for (size_t i = 0; tone > 0 && i < air.count; i++)
+            air.samples[i] = tone * cexpf(I * (float)(2 * M_PI * (double)(i * 37 % 1000) / 1000));
         add_noise(&air, 0, rate, 15e3);
         listen_on(&ear, air.samples, air.count);
         free(air.samples);
     }
-    printf("a minute of noise: %zu blocks were tried, %zu passed the CRC\n", ear.blocks,
-           ear.decoded);
+    printf("a minute of noise%s: %zu blocks were tried, %zu passed the CRC\n",
+           tone > 0 ? " and a tone" : "", ear.blocks, ear.decoded);
     close_listener(&ear);
     return ear.decoded > 0;
 }
@@ -87,7 +90,7 @@ int main(int count, char **words)
     const char *what = count > 1 ? words[1] : "speed";
     seed_random(1);
     if (strcmp(what, "noise") == 0)
-        return listen_to_noise();
+        return finds_a_cell_in_noise(0) || finds_a_cell_in_noise(3);
     if (strcmp(what, "sensitivity") == 0)
         measure_sensitivity(count > 2 ? strtoul(words[2], NULL, 10) : 1000);
     else
