@@ -14,11 +14,6 @@ from support.flowgraphs import wait_until
 LABEL = '=SUM(1,2) "ü"\n%s'
 
 
-@pytest.fixture(autouse=True)
-def in_a_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 @pytest.fixture(scope="module")
 def bursts(tmp_path_factory):
     path = tmp_path_factory.mktemp("air") / "clean"

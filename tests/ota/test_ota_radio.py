@@ -19,7 +19,6 @@ def only_the_test_driver(tmp_path, monkeypatch):
         pytest.skip("the test device needs libsoapysdr-dev")
     monkeypatch.setenv("SOAPY_SDR_ROOT", str(tmp_path))
     monkeypatch.setenv("SOAPY_SDR_PLUGIN_PATH", os.environ["SRFSC_TEST_DEVICE"])
-    monkeypatch.chdir(tmp_path)
 
 
 def send(device, *words, **options):
@@ -37,8 +36,9 @@ def test_frames_cross_from_radio_to_radio():
     sent, said = send("", "--frames", 50, "--rate", 2e5, "--gain", 11)
     assert settings() == {"rate": 200000, "frequency": 433000000, "gain": 11, "closed": 1}
     assert (sent["frames"], sent["problems"]) == (50, {}) and "chosen" not in said
-    result = receive(*CODE, "--from", RADIO, "--frames", 50, "--freq", 433e6, "--timeout", 150)
-    assert counts(result) == (50, 0, 0)
+    result = receive(*CODE, "--from", RADIO, "--frames", 50, "--freq", 433e6, "--timeout", 1000,
+                     "--compare", "--quant float")
+    assert counts(result) == counts(result["compared"][0]) == (50, 0, 0)
 
 
 def test_a_hackrf_reaches_an_rtl_sdr_with_a_poor_crystal():
@@ -160,6 +160,7 @@ def test_a_dead_radio_is_a_failure_and_misses_no_frames(tmp_path, fault, message
     (("--to", RADIO, "--freq", 433e6, "--gain", 61), 2, "from 0 to 60 dB"),
     (("--to", RADIO, "--freq", 433), 2, "from 24 to 6000 MHz"),
     (("--to", RADIO + ",key=HackRF", "--freq", 433e6, "--rate", 2.4e6), 2, "but 1, 2, 3, 4"),
+    (("--to", "soapy:driver=absent", "--freq", 433e6), 1, "driver installed"),
     (("--to", RADIO + "/absent", "--freq", 433e6), 1, "has no air")])
 def test_nothing_is_sent_by_mistake(tmp_path, words, status, message):
     assert message in ota("tx", *CODE, "--frames", 1, *words, status=status).stderr

@@ -24,11 +24,6 @@ SIGMF_TYPES = ["ci8", "cu8", *(f"c{name}_{order}" for order in ("le", "be")
                                for name in ("f32", "f64", "i16", "i32", "u16", "u32"))]
 
 
-@pytest.fixture(autouse=True)
-def in_a_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def stored(values, name):
     kind, bits = name[1], int(name[2:4])
     dtype = f"{'>' if name.endswith('be') else '<'}{kind}{bits // 8}"

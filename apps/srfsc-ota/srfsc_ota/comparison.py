@@ -23,12 +23,13 @@ class Disagreements(gr.sync_block):
 
     def __init__(self) -> None:
         super().__init__("disagreements", [np.float32, np.float32], None)
-        self.gained = self.lost = 0
+        self.frames = self.gained = self.lost = 0
 
     def work(self, inputs: Any, _: Any) -> int:
         first, second = inputs
         self.gained += int(np.sum(first > second))
         self.lost += int(np.sum(first < second))
+        self.frames += len(first)
         return len(first)
 
 
@@ -38,6 +39,11 @@ class Rival:
         self.decoder = make_decoder(code, options)
         self.meter = srfsc.fer_meter(code, **meter_options)
         self._disagreements = Disagreements()
+
+    @property
+    def frames(self) -> int:
+        """Those that both decoders have finished."""
+        return self._disagreements.frames
 
     def connect(self, graph: Any, modem: Any, first_meter: Any) -> None:
         graph.connect(first_meter, (self._disagreements, 0))

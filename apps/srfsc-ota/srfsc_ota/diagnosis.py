@@ -72,7 +72,9 @@ def of_other_links(heard: Any) -> Problems:
 
 
 def level(heard: Any) -> str:
-    return "only zeros" if heard.level_db == -math.inf else f"{heard.level_db:.0f} dBFS"
+    if math.isnan(heard.level_db) or not heard.samples:
+        return ""
+    return " (only zeros)" if heard.level_db == -math.inf else f" ({heard.level_db:.0f} dBFS)"
 
 
 def place(frequency: float, signal: Signal) -> str:
@@ -105,8 +107,7 @@ def of_silence(heard: Any, signal: Signal) -> Problems:
     advice = "" if seen or not heard.samples else (
         "; no signal stands out, so check the transmitter, --freq, --gain, the antenna, and that "
         "both ends have the same symbol rate, code and modulation")
-    at = f" ({level(heard)})" if heard.samples else ""
-    yield "nothing_heard", f"no frame was found in {heard.samples} samples{at}{advice}"
+    yield "nothing_heard", f"no frame was found in {heard.samples} samples{level(heard)}{advice}"
     yield from seen
 
 

@@ -97,8 +97,8 @@ class Signal(NamedTuple):
         return {"sample_rate": self.rate, "symbol_rate": self.symbol_rate, "shift_hz": self.shift}
 
     def describe(self) -> str:
-        place = f", {offset(self.shift)} from the centre" if self.shift else ""
-        return f"the symbol rate is {self.symbol_rate:.9g} Hz{place}"
+        place = f", and the carrier {offset(self.shift)} from the centre" if self.shift else ""
+        return f"the symbol rate is {hertz(self.symbol_rate)}{place}"
 
 
 def checked(signal: Signal) -> Signal:

@@ -83,7 +83,8 @@ class Radio:
         try:
             yield
         except (RuntimeError, ValueError) as fault:
-            raise Failure(f"cannot set up the radio '{self._address}': {fault}") from None
+            advice = "; is it plugged in, and its driver installed?" * ("no match" in str(fault))
+            raise Failure(f"cannot set up the radio '{self._address}': {fault}{advice}") from None
 
     def _choose_rate(self, least: float) -> float:
         offered = ends_of(self.device.getSampleRateRange(*self._side))

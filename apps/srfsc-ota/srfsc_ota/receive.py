@@ -131,9 +131,8 @@ class Receiver:
             if self.source.radio and (
                     stalled > STALL_SECONDS or (has_timed_out and stalled > idle / 2)):
                 return f"the radio has given no samples for {stalled:.1f} s"
-            # The flowgraph ends by itself, and only that lets every rival count its last frames.
-            is_complete = total.frames == self.arguments.frames and not self.rivals
-            if has_timed_out or is_complete or self.error():
+            counted = min([total.frames, *(rival.frames for rival in self.rivals)])
+            if has_timed_out or counted == self.arguments.frames or self.error():
                 break
             self.save_when_due()
             self.show(run, total, idle)

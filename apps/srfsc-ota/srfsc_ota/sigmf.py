@@ -187,3 +187,5 @@ def read(name: str) -> Recording:
         raise Failure(f"cannot use '{path}': it is not a whole SigMF archive") from None
     except (AttributeError, KeyError, OverflowError, RecursionError, TypeError):
         raise Failure(f"cannot use '{path}': it is not SigMF metadata") from None
+    except (OSError, RuntimeError) as fault:
+        raise Failure(f"cannot read '{path}': {fault}") from None
