@@ -4,6 +4,7 @@
 #define SRFSC_BACKEND_H
 
 #include "codec/frontend.h"
+#include "codec/rate_recovery.h"
 #include "program/program.h"
 
 #define SRFSC_DEFAULT_PROCESSING_ELEMENTS 64
@@ -21,6 +22,11 @@ struct srfsc_backend {
     /* The least frames that repay waking a thread; 0 if there cannot be two of this back end. */
     size_t frames_per_thread;
     char description[128];
+    /* NULL, or a quicker way for `fewest_as_sent` to `batch` blocks of a rate-matched code: it
+     * takes them as they were sent, and gives the same bits. */
+    void (*decode_as_sent)(srfsc_backend *self, srfsc_rate_recovery *recovery,
+                           const srfsc_llrs *blocks, size_t count, uint8_t *information);
+    size_t fewest_as_sent;
 };
 
 /* Sets *backend as soon as it exists, for the caller to destroy even after a failure. */

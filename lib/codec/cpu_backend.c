@@ -20,7 +20,7 @@ typedef struct cpu_backend {
     srfsc_backend base;
     srfsc_frontend frontend;
     const srfsc_tree_kernels *kernels;
-    bool uses_floats;
+    size_t llr_bytes;
     size_t fewest_in_lanes;
     size_t row_bytes;
     srfsc_step *steps;
@@ -29,8 +29,10 @@ typedef struct cpu_backend {
 
 static void decode_frame(cpu_backend *self, srfsc_llrs frame, uint8_t *information)
 {
-    if (self->uses_floats)
+    if (self->llr_bytes == sizeof(float))
         srfsc_frontend_prepare_f32(&self->frontend, frame, self->tree.root);
+    else if (self->llr_bytes == sizeof(int16_t))
+        srfsc_frontend_prepare_i16(&self->frontend, frame, self->tree.root);
     else
         srfsc_frontend_prepare_i8(&self->frontend, frame, self->tree.root);
     self->kernels->decode_frame(&self->tree, self->frontend.mapping.word);
@@ -43,8 +45,10 @@ static void stage_frames(cpu_backend *self, srfsc_llrs llrs, size_t frames)
     for (size_t i = 0; i < frames; i++) {
         const srfsc_llrs frame = srfsc_llrs_after(llrs, i << self->tree.stages);
         void *row = (uint8_t *)self->tree.scratch + i * self->row_bytes;
-        if (self->uses_floats)
+        if (self->llr_bytes == sizeof(float))
             srfsc_frontend_convert_f32(&self->frontend, frame, row);
+        else if (self->llr_bytes == sizeof(int16_t))
+            srfsc_frontend_convert_i16(&self->frontend, frame, row);
         else
             srfsc_frontend_convert_i8(&self->frontend, frame, row);
     }
@@ -61,7 +65,7 @@ static void decode_lanes(cpu_backend *self, srfsc_llrs llrs, size_t frames, uint
                          .reversed = code->order == SRFSC_ORDER_BIT_REVERSED,
                          .systematic = code->systematic,
                          .frames = frames};
-    if (llrs.i8 != NULL && !self->uses_floats && quantizer->keeps_bytes &&
+    if (llrs.i8 != NULL && self->llr_bytes == 1 && quantizer->keeps_bytes &&
         self->frontend.coset_signs == NULL && frames == self->kernels->lanes) {
         lanes.llrs = llrs.i8;
         lanes.stride = code->length;
@@ -72,6 +76,33 @@ static void decode_lanes(cpu_backend *self, srfsc_llrs llrs, size_t frames, uint
     }
     self->kernels->decode_lanes(&self->tree, &lanes, &self->frontend.mapping.placement,
                                 information);
+}
+
+static void decode_as_sent(srfsc_backend *base, srfsc_rate_recovery *recovery,
+                           const srfsc_llrs *blocks, size_t count, uint8_t *information)
+{
+    cpu_backend *self = (cpu_backend *)base;
+    const srfsc_code *code = self->frontend.mapping.code;
+    const srfsc_quantizer *quantizer = &self->frontend.quantizer;
+    const srfsc_lanes lanes = {.llrs = self->tree.scratch,
+                               .stride = self->row_bytes,
+                               .positions = code->matching.positions,
+                               .sent = code->matching.sent_bits,
+                               .unsent = (int8_t)(code->matching.shortens ? quantizer->limit : 0),
+                               .systematic = code->systematic,
+                               .frames = count};
+    srfsc_quantize_as_sent(recovery, quantizer, blocks, count, self->tree.scratch, self->row_bytes);
+    self->kernels->decode_lanes(&self->tree, &lanes, &self->frontend.mapping.placement,
+                                information);
+}
+
+/* Repeated bits must be added before they are rounded. */
+static bool can_decode_as_sent(const cpu_backend *self, const srfsc_code *code)
+{
+    const srfsc_rate_matching *matching = &code->matching;
+    return matching->positions != NULL && matching->sent_bits <= code->length &&
+           matching->sent_bits >= SRFSC_VECTOR_LENGTH && self->llr_bytes == 1 &&
+           self->frontend.coset_signs == NULL;
 }
 
 static srfsc_status decode(srfsc_backend *base, srfsc_llrs llrs, size_t frames,
@@ -104,7 +135,7 @@ static bool allocate_tree(cpu_backend *self, const srfsc_code *code)
 {
     const bool has_lanes = code->length >= SRFSC_VECTOR_LENGTH && code->length <= LONGEST_IN_LANES;
     const size_t batch = has_lanes ? self->kernels->lanes : 1;
-    const size_t frame_bytes = code->length * (self->uses_floats ? sizeof(float) : 1);
+    const size_t frame_bytes = code->length * self->llr_bytes;
     self->base.batch = batch;
     self->base.frames_per_thread = (LLRS_PER_THREAD - 1) / code->length + 1;
     self->fewest_in_lanes = batch / 3 + 2;
@@ -128,17 +159,23 @@ static srfsc_status build(cpu_backend *self, const srfsc_code *code,
     self->steps = srfsc_steps_create(program, options->selection);
     srfsc_program_destroy(program);
 
-    /* Floats hold fixed point exactly, where bytes are too narrow for it or for its scores. */
+    /* Floats hold fixed point exactly, for the widths and scores that have no integer kernels. */
     const srfsc_kernels *kernels = &self->frontend.mapping.kernels;
-    self->uses_floats = format->is_float || format->internal_bits > 8 ||
-                        options->selection == SRFSC_SELECT_CORRELATION;
-    self->kernels = self->uses_floats           ? kernels->tree_f32
-                    : format->internal_bits < 8 ? kernels->tree_narrow
-                                                : kernels->tree_i8;
+    const bool needs_floats = format->is_float || options->selection == SRFSC_SELECT_CORRELATION;
+    self->llr_bytes = needs_floats                  ? sizeof(float)
+                      : format->internal_bits <= 8  ? 1
+                      : format->internal_bits == 16 ? sizeof(int16_t)
+                                                    : sizeof(float);
+    self->kernels = self->llr_bytes == sizeof(float)     ? kernels->tree_f32
+                    : self->llr_bytes == sizeof(int16_t) ? kernels->tree_i16
+                    : format->internal_bits < 8          ? kernels->tree_narrow
+                                                         : kernels->tree_i8;
     self->tree = (srfsc_tree){
         .steps = self->steps, .stages = code->stages, .limit = srfsc_format_limit(format)};
     if (self->steps == NULL || !allocate_tree(self, code))
         return SRFSC_NO_MEMORY(error, "the decoder");
+    self->base.decode_as_sent = can_decode_as_sent(self, code) ? decode_as_sent : NULL;
+    self->base.fewest_as_sent = self->fewest_in_lanes;
     char name[32];
     snprintf(name, sizeof name, "cpu (%s)", kernels->isa);
     srfsc_backend_describe(&self->base, name, format);

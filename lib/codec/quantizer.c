@@ -13,7 +13,6 @@
 #include <string.h>
 
 enum {
-    SURVEY_RUNS = 8,
     LEVELS_PER_OCTAVE = 128,
     /* Noise puts nothing this far above the mean level; outliers or a mix of scales do. */
     OUTLIER_LEVELS = 5 * LEVELS_PER_OCTAVE,
@@ -68,12 +67,19 @@ static uint32_t trimmed_mean_level(const float *frame, size_t length, uint32_t c
     return count > 0 ? (uint32_t)(sum / count) : 0;
 }
 
+/* Moving the range to the bottom of int32 leaves one comparison. */
 VECTORIZED static uint32_t count_levels(const float *frame, size_t length, uint32_t lowest,
                                         uint32_t highest)
 {
+    const uint32_t shift = 0x80000000U - (lowest << 16);
+    const int32_t end = (int32_t)(((highest + 1) << 16) + shift);
     uint32_t count = 0;
-    for (size_t i = 0; i < length; i++)
-        count += srfsc_level_of(frame[i]) - lowest <= highest - lowest;
+    UNROLL(4)
+    for (size_t i = 0; i < length; i++) {
+        uint32_t bits;
+        memcpy(&bits, frame + i, sizeof bits);
+        count += (int32_t)((bits & 0x7FFFFFFF) + shift) < end;
+    }
     return count;
 }
 
@@ -96,22 +102,29 @@ static uint32_t top_level(const float *frame, size_t length)
     return top;
 }
 
+/* 0 where outliers would upset it. */
+static uint32_t trusted_mean(srfsc_survey survey)
+{
+    const uint32_t mean = survey.count >= SRFSC_SURVEY_RUN ? survey.sum / survey.count : 0;
+    return survey.largest <= mean + OUTLIER_LEVELS && survey.smallest + NEGLIGIBLE_LEVELS >= mean
+               ? mean
+               : 0;
+}
+
 /* The mean level of a sample where that can be trusted, and of the trimmed frame elsewhere. */
 static frame_levels find_levels(const srfsc_quantizer *self, const float *frame)
 {
     const size_t length = self->length;
-    const size_t runs = srfsc_min(length / SRFSC_SURVEY_RUN, SURVEY_RUNS);
+    const size_t runs = srfsc_survey_runs(length);
     frame_levels usual = {0, SRFSC_LEVEL_INFINITE};
     if (runs > 0) {
         const srfsc_survey survey = self->kernels->survey(frame, runs, length >> srfsc_log2(runs));
-        const uint32_t mean = survey.count >= SRFSC_SURVEY_RUN ? survey.sum / survey.count : 0;
-        if (survey.largest <= mean + OUTLIER_LEVELS && survey.smallest + NEGLIGIBLE_LEVELS >= mean)
-            usual.typical = mean;
+        usual.typical = trusted_mean(survey);
         if (usual.typical != 0 && survey.count + self->few_certainties >= runs * SRFSC_SURVEY_RUN)
             usual.ceiling = 0;
         /* The second test looks only at the frame's start, to keep fading channels quick. */
         if (usual.typical != 0 &&
-            (survey.largest <= mean + PLATEAU_LEVELS ||
+            (survey.largest <= usual.typical + PLATEAU_LEVELS ||
              count_levels(frame, runs * SRFSC_SURVEY_RUN, survey.largest, survey.largest) <= runs))
             return usual;
     }
@@ -136,15 +149,8 @@ static float target_beside_certainties(const srfsc_quantizer *self, const float 
     return fmaxf(self->target * (1 - yielding * 5 / 6), fminf(self->target, 1.5F));
 }
 
-float srfsc_quantizer_scale(const srfsc_quantizer *self, const float *frame)
+static float scale_for(const srfsc_quantizer *self, uint32_t level, float target)
 {
-    if (self->fixed_scale != 0)
-        return (float)self->sign * self->fixed_scale;
-    const frame_levels levels = find_levels(self, frame);
-    const float target = self->yields_to_certainties && levels.ceiling != 0
-                             ? target_beside_certainties(self, frame, levels.ceiling)
-                             : self->target;
-    uint32_t level = levels.typical;
     if (!self->rounds)
         level -= level % LEVELS_PER_OCTAVE; /* a power of two, which loses nothing */
     const uint32_t bits = level << 16;
@@ -152,6 +158,29 @@ float srfsc_quantizer_scale(const srfsc_quantizer *self, const float *frame)
     memcpy(&typical, &bits, sizeof typical);
     const float scale = typical > 0 ? target / typical : FLT_MAX;
     return (float)self->sign * (scale < FLT_MAX ? scale : FLT_MAX);
+}
+
+float srfsc_quantizer_scale(const srfsc_quantizer *self, const float *frame)
+{
+    if (self->fixed_scale != 0)
+        return (float)self->sign * self->fixed_scale;
+    const frame_levels levels = find_levels(self, frame);
+    return scale_for(self, levels.typical,
+                     self->yields_to_certainties && levels.ceiling != 0
+                         ? target_beside_certainties(self, frame, levels.ceiling)
+                         : self->target);
+}
+
+float srfsc_quantizer_usual_scale(const srfsc_quantizer *self, const float *sample)
+{
+    if (self->fixed_scale != 0)
+        return (float)self->sign * self->fixed_scale;
+    const srfsc_survey survey =
+        self->kernels->survey(sample, srfsc_survey_runs(self->length), SRFSC_SURVEY_RUN);
+    const uint32_t mean = trusted_mean(survey);
+    return mean != 0 && survey.largest <= mean + PLATEAU_LEVELS
+               ? scale_for(self, mean, self->target)
+               : 0;
 }
 
 /*
@@ -181,7 +210,7 @@ void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels,
 {
     const double rate = srfsc_code_rate(code);
     const size_t length = code->length;
-    const size_t surveyed = srfsc_min(length, (size_t)SURVEY_RUNS * SRFSC_SURVEY_RUN);
+    const size_t surveyed = srfsc_min(length, SRFSC_MOST_SURVEYED);
     const float fixed_scale = srfsc_fixed_scale(format, options);
     const float factor = fixed_scale != 0 ? fixed_scale : 1; /* on int8 input */
     *self = (srfsc_quantizer){

@@ -47,6 +47,18 @@ void srfsc_quantizer_init(srfsc_quantizer *self, const srfsc_kernels *kernels,
 /* The factor, sign included, that this frame gets. */
 float srfsc_quantizer_scale(const srfsc_quantizer *self, const float *frame);
 
+/* The automatic scale mostly looks only at a few runs of LLRs, evenly spread over the frame. */
+#define SRFSC_MOST_SURVEYED 128U
+
+static inline size_t srfsc_survey_runs(size_t length)
+{
+    return (length < SRFSC_MOST_SURVEYED ? length : SRFSC_MOST_SURVEYED) / SRFSC_SURVEY_RUN;
+}
+
+/* The scale from those runs alone, put end to end; 0 if it needs the whole frame. It is right only
+ * where no LLR is infinite, apart from the shortened ones. */
+float srfsc_quantizer_usual_scale(const srfsc_quantizer *self, const float *sample);
+
 /* For fixed point with at most 8 channel bits. */
 void srfsc_quantize_to_i8(const srfsc_quantizer *self, srfsc_llrs frame, int8_t *out);
 /* For any fixed point. */

@@ -49,48 +49,72 @@ static uint32_t write_moves(const uint32_t *sources, size_t length, move_kind ki
     return count;
 }
 
-/* sources and copies are zeroed scratch, for each round and each position, and for each position.
- */
-static void plan(srfsc_rate_recovery *self, uint32_t *sources, uint32_t *copies)
+/* sources has the LLR that each of `length` positions gets in each round. */
+static bool make_plan(srfsc_recovery_plan *plan, const uint32_t *sources, size_t length,
+                      size_t rounds)
+{
+    *plan = (srfsc_recovery_plan){rounds, srfsc_allocate(rounds * sizeof *plan->rounds),
+                                  srfsc_allocate(2 * rounds * length * sizeof *plan->moves)};
+    if (plan->rounds == NULL || plan->moves == NULL)
+        return false;
+    uint32_t *next = plan->moves;
+    for (size_t i = 0; i < rounds; i++, sources += length) {
+        plan->rounds[i].runs = write_moves(sources, length, RUN, &next);
+        plan->rounds[i].gathers = write_moves(sources, length, GATHER, &next);
+        plan->rounds[i].singles = write_moves(sources, length, SINGLES, &next);
+    }
+    return true;
+}
+
+static bool make_plans(srfsc_rate_recovery *self)
 {
     const srfsc_rate_matching *matching = self->matching;
     const size_t length = matching->length;
-    memset(sources, 0xFF, self->round_count * length * sizeof *sources);
+    const size_t rounds = (matching->sent_bits - 1) / length + 1;
+    uint32_t *copies = srfsc_allocate((1 + rounds) * length * sizeof *copies);
+    if (copies == NULL)
+        return false;
+    uint32_t *sources = copies + length;
+    memset(sources, 0xFF, rounds * length * sizeof *sources);
     for (uint32_t k = 0; k < matching->sent_bits; k++) {
         const uint32_t position = matching->positions[k];
         sources[copies[position]++ * length + position] = k;
     }
-    uint32_t *next = self->moves;
-    for (size_t i = 0; i < self->round_count; i++, sources += length) {
-        self->rounds[i].runs = write_moves(sources, length, RUN, &next);
-        self->rounds[i].gathers = write_moves(sources, length, GATHER, &next);
-        self->rounds[i].singles = write_moves(sources, length, SINGLES, &next);
-    }
+    const size_t runs = srfsc_survey_runs(length);
+    uint32_t surveyed[SRFSC_MOST_SURVEYED] = {0};
+    for (size_t run = 0; run < runs; run++)
+        memcpy(surveyed + run * SRFSC_SURVEY_RUN, sources + run * (length / runs),
+               SRFSC_SURVEY_RUN * sizeof *sources);
+    const bool has_both = make_plan(&self->whole, sources, length, rounds) &&
+                          make_plan(&self->surveyed, surveyed, runs * SRFSC_SURVEY_RUN, 1);
+    free(copies);
+    return has_both;
 }
 
-bool srfsc_rate_recovery_init(srfsc_rate_recovery *self, const srfsc_rate_matching *matching)
+bool srfsc_rate_recovery_init(srfsc_rate_recovery *self, const srfsc_rate_matching *matching,
+                              float known_zero)
 {
-    const size_t rounds = (matching->sent_bits - 1) / matching->length + 1;
-    *self = (srfsc_rate_recovery){
-        .matching = matching,
-        .round_count = rounds,
-        .rounds = srfsc_allocate(rounds * sizeof *self->rounds),
-        .moves = srfsc_allocate(2 * matching->sent_bits * sizeof *self->moves),
-        .widened = srfsc_allocate(matching->sent_bits * sizeof *self->widened)};
-    uint32_t *scratch = srfsc_allocate((rounds + 1) * matching->length * sizeof *scratch);
-    const bool has_all =
-        self->rounds != NULL && self->moves != NULL && self->widened != NULL && scratch != NULL;
-    if (has_all)
-        plan(self, scratch + matching->length, scratch);
-    free(scratch);
-    return has_all;
+    /* In the samples a shortened bit stays 0, which the survey ignores just as it does infinity. */
+    *self = (srfsc_rate_recovery){.matching = matching,
+                                  .widened = srfsc_allocate(matching->sent_bits * sizeof(float)),
+                                  .frame = srfsc_allocate(matching->length * sizeof(float)),
+                                  .samples = srfsc_allocate(sizeof(
+                                      float[SRFSC_MOST_RECOVERED_AT_ONCE][SRFSC_MOST_SURVEYED]))};
+    if (self->widened == NULL || self->frame == NULL || self->samples == NULL)
+        return false;
+    srfsc_fill_unsent(matching, known_zero, self->frame);
+    return make_plans(self);
 }
 
 void srfsc_rate_recovery_release(srfsc_rate_recovery *self)
 {
-    free(self->rounds);
-    free(self->moves);
+    free(self->whole.rounds);
+    free(self->whole.moves);
+    free(self->surveyed.rounds);
+    free(self->surveyed.moves);
     free(self->widened);
+    free(self->frame);
+    free(self->samples);
 }
 
 void srfsc_fill_unsent(const srfsc_rate_matching *matching, float known_zero, float *llrs)
@@ -125,7 +149,7 @@ INLINE const uint32_t *run_round(srfsc_recovery_round round, const uint32_t *mov
     return move;
 }
 
-VECTORIZED static void run_plan(const srfsc_rate_recovery *self, const float *sent, float *llrs)
+VECTORIZED static void run_plan(const srfsc_recovery_plan *self, const float *sent, float *llrs)
 {
     const uint32_t *move = run_round(self->rounds[0], self->moves, false, sent, llrs);
     for (size_t i = 1; i < self->round_count; i++)
@@ -138,9 +162,45 @@ VECTORIZED static void widen(const int8_t *restrict bytes, size_t count, float *
         floats[i] = (float)(int8_t)(bytes[i] < -INT8_MAX ? -INT8_MAX : bytes[i]);
 }
 
+static const float *as_floats(srfsc_rate_recovery *self, srfsc_llrs sent)
+{
+    if (sent.f32 != NULL)
+        return sent.f32;
+    widen(sent.i8, self->matching->sent_bits, self->widened);
+    return self->widened;
+}
+
 void srfsc_recover_rate(srfsc_rate_recovery *self, srfsc_llrs sent, float *llrs)
 {
-    if (sent.f32 == NULL)
-        widen(sent.i8, self->matching->sent_bits, self->widened);
-    run_plan(self, sent.f32 != NULL ? sent.f32 : self->widened, llrs);
+    run_plan(&self->whole, as_floats(self, sent), llrs);
+}
+
+srfsc_llrs srfsc_recover_one(srfsc_rate_recovery *self, srfsc_llrs sent)
+{
+    srfsc_recover_rate(self, sent, self->frame);
+    return (srfsc_llrs){.f32 = self->frame};
+}
+
+/* Each pass goes through all blocks, so that the CPU overlaps the long waits of one with the next.
+ */
+void srfsc_quantize_as_sent(srfsc_rate_recovery *self, const srfsc_quantizer *quantizer,
+                            const srfsc_llrs *blocks, size_t count, int8_t *rows, size_t stride)
+{
+    const size_t length = self->matching->sent_bits;
+    float scales[SRFSC_MOST_RECOVERED_AT_ONCE];
+    for (size_t i = 0; i < count; i++)
+        run_plan(&self->surveyed, as_floats(self, blocks[i]),
+                 self->samples + i * SRFSC_MOST_SURVEYED);
+    for (size_t i = 0; i < count; i++)
+        scales[i] = srfsc_quantizer_usual_scale(quantizer, self->samples + i * SRFSC_MOST_SURVEYED);
+    for (size_t i = 0; i < count; i++, rows += stride) {
+        const float *sent = as_floats(self, blocks[i]);
+        if (scales[i] != 0 &&
+            !quantizer->kernels->quantize(sent, length, scales[i], quantizer->limit, rows))
+            continue;
+        run_plan(&self->whole, sent, self->frame);
+        const float scale = srfsc_quantizer_scale(quantizer, self->frame);
+        if (scale != scales[i])
+            quantizer->kernels->quantize(sent, length, scale, quantizer->limit, rows);
+    }
 }

@@ -13,21 +13,41 @@ typedef struct srfsc_recovery_round {
     uint32_t singles; /* a position and a source each */
 } srfsc_recovery_round;
 
-typedef struct srfsc_rate_recovery {
-    const srfsc_rate_matching *matching;
+typedef struct srfsc_recovery_plan {
     size_t round_count;
     srfsc_recovery_round *rounds;
     uint32_t *moves;
-    float *widened; /* int8 input */
+} srfsc_recovery_plan;
+
+typedef struct srfsc_rate_recovery {
+    const srfsc_rate_matching *matching;
+    srfsc_recovery_plan whole;
+    srfsc_recovery_plan surveyed; /* only what the automatic scale looks at first */
+    float *widened;               /* int8 input */
+    float *frame;
+    float *samples; /* for each block of a batch */
 } srfsc_rate_recovery;
 
+#define SRFSC_MOST_RECOVERED_AT_ONCE 32
+
 /* matching must outlive it. False if memory is short; release it even then. */
-bool srfsc_rate_recovery_init(srfsc_rate_recovery *self, const srfsc_rate_matching *matching);
+bool srfsc_rate_recovery_init(srfsc_rate_recovery *self, const srfsc_rate_matching *matching,
+                              float known_zero);
 void srfsc_rate_recovery_release(srfsc_rate_recovery *self);
 
 /* Needed once for each place of N LLRs: punctured bits get 0, and shortened ones known_zero. */
 void srfsc_fill_unsent(const srfsc_rate_matching *matching, float known_zero, float *llrs);
 /* Writes the other positions, from the LLRs that one block sent. Repeats are added in order. */
 void srfsc_recover_rate(srfsc_rate_recovery *self, srfsc_llrs sent, float *llrs);
+/* The same into a frame of its own, which is valid until the next call. */
+srfsc_llrs srfsc_recover_one(srfsc_rate_recovery *self, srfsc_llrs sent);
+
+/*
+ * For a code that repeats no bit. Quantizes up to SRFSC_MOST_RECOVERED_AT_ONCE blocks into rows of
+ * bytes, as if they had been recovered first, but leaves them in the order sent. A block must send
+ * SRFSC_VECTOR_LENGTH bits or more.
+ */
+void srfsc_quantize_as_sent(srfsc_rate_recovery *self, const srfsc_quantizer *quantizer,
+                            const srfsc_llrs *blocks, size_t count, int8_t *rows, size_t stride);
 
 #endif

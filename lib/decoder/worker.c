@@ -123,10 +123,8 @@ static void list_blocks(srfsc_worker *self, const call *call, const size_t *indi
     for (size_t place = 0; place < count; place++) {
         sent[place] =
             sent_llrs(code, call, self->waiting[indices[place] / blocks], indices[place] % blocks);
-        if (self->recovered != NULL)
-            srfsc_recover_rate(&self->recovery, sent[place], self->recovered);
         srfsc_list_load(self->list, place,
-                        self->recovered != NULL ? (srfsc_llrs){.f32 = self->recovered}
+                        self->recovered != NULL ? srfsc_recover_one(&self->recovery, sent[place])
                                                 : sent[place]);
     }
     const size_t found = srfsc_list_decode(self->list, count);
@@ -197,21 +195,51 @@ INLINE bool check_frame(srfsc_worker *self, const call *call, size_t frame,
     return all_pass;
 }
 
+/* Bits that are not all 0 mostly show at once, in the CRC at their end. */
+INLINE bool ends_in_a_one(const uint8_t *information, size_t count)
+{
+    uint64_t last = 0;
+    if (count >= sizeof last)
+        memcpy(&last, information + count - sizeof last, sizeof last);
+    return last != 0;
+}
+
+/* The short way for the usual frame: one block that passes, with a report. False for any other. */
+INLINE bool pass_quickly(srfsc_worker *self, const call *call, size_t frame,
+                         const uint8_t *information, const srfsc_frame_report *report)
+{
+    const srfsc_code *code = self->code;
+    const srfsc_framer *framer = &self->checker.framer;
+    if (!ends_in_a_one(information, code->information_bits) ||
+        framer->kernels.add_columns(&framer->columns, information) != code->framing.crc_offset)
+        return false;
+    uint8_t *out = call->payloads + frame * self->output_size;
+    if (self->packed_output)
+        framer->kernels.pack(information, code->payload_bits, out);
+    else
+        memcpy(out, information, code->payload_bits);
+    call->reports[frame] = *report;
+    call->reports[frame].crc = SRFSC_CRC_PASSED;
+    return true;
+}
+
 /* Sends on the frames of a batch that the back end has decoded. */
 static void settle_batch(srfsc_worker *self, const call *call, size_t first, size_t count)
 {
     const size_t blocks = self->code->framing.blocks;
     const bool checks = self->code->crc != NULL && (call->reports != NULL || self->list != NULL);
-    const uint8_t *information = self->information;
-    srfsc_frame_report *reports = self->block_reports;
-    for (size_t frame = first; frame < first + count; frame++) {
-        const bool passes = !checks || check_frame(self, call, frame, information, reports);
+    const bool is_usual = checks && call->reports != NULL && self->checker.framer.is_plain &&
+                          self->corrections.code == NULL;
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *information = self->information + i * blocks * self->code->information_bits;
+        srfsc_frame_report *reports = self->block_reports + i * blocks;
+        if (is_usual && pass_quickly(self, call, first + i, information, reports))
+            continue;
+        const bool passes = !checks || check_frame(self, call, first + i, information, reports);
         if (passes || self->list == NULL)
-            deliver(self, call, frame, information, reports);
+            deliver(self, call, first + i, information, reports);
         else
-            wait_for_list(self, call, frame, information, reports);
-        information += blocks * self->code->information_bits;
-        reports += blocks;
+            wait_for_list(self, call, first + i, information, reports);
     }
 }
 
@@ -231,16 +259,47 @@ static srfsc_status run_backend(srfsc_worker *self, srfsc_llrs llrs, size_t bloc
     return status;
 }
 
-static srfsc_llrs recover(srfsc_worker *self, const call *call, size_t first, size_t count)
+/* Runs the back end on `count` blocks of a call, from block `first` of the batch at `frame`. */
+static srfsc_status decode_matched(srfsc_worker *self, const call *call, size_t frame, size_t first,
+                                   size_t count, srfsc_error *error)
 {
     const srfsc_code *code = self->code;
+    srfsc_backend *backend = self->backend;
+    uint8_t *information = self->information + first * code->information_bits;
+    const bool goes_as_sent = backend->decode_as_sent != NULL && count >= backend->fewest_as_sent;
+    srfsc_llrs blocks[SRFSC_MOST_RECOVERED_AT_ONCE];
+    size_t block = first % code->framing.blocks;
+    frame += first / code->framing.blocks;
+    for (size_t i = 0; i < count; i++) {
+        const srfsc_llrs sent = sent_llrs(code, call, frame, block);
+        if (goes_as_sent)
+            blocks[i] = sent;
+        else
+            srfsc_recover_rate(&self->recovery, sent, self->recovered + i * code->length);
+        if (++block == code->framing.blocks)
+            block = 0, frame++;
+    }
+    if (!goes_as_sent)
+        return run_backend(self, (srfsc_llrs){.f32 = self->recovered}, count, information,
+                           self->block_reports + first, error);
+    memset(self->block_reports + first, 0, count * sizeof *self->block_reports);
+    backend->decode_as_sent(backend, &self->recovery, blocks, count, information);
+    return SRFSC_OK;
+}
+
+/* Fills self->information and self->block_reports. */
+static srfsc_status decode_batch(srfsc_worker *self, const call *call, size_t frame, size_t frames,
+                                 srfsc_error *error)
+{
     if (self->recovered == NULL)
-        return sent_llrs(code, call, first, 0);
-    float *llrs = self->recovered;
-    for (size_t frame = first; frame < first + count; frame++)
-        for (size_t block = 0; block < code->framing.blocks; block++, llrs += code->length)
-            srfsc_recover_rate(&self->recovery, sent_llrs(code, call, frame, block), llrs);
-    return (srfsc_llrs){.f32 = self->recovered};
+        return run_backend(self, sent_llrs(self->code, call, frame, 0), frames, self->information,
+                           self->block_reports, error);
+    const size_t blocks = frames * self->code->framing.blocks;
+    const size_t batch = self->backend->batch;
+    srfsc_status status = SRFSC_OK;
+    for (size_t done = 0; done < blocks && status == SRFSC_OK; done += batch)
+        status = decode_matched(self, call, frame, done, srfsc_min(blocks - done, batch), error);
+    return status;
 }
 
 srfsc_status srfsc_worker_decode(srfsc_worker *self, srfsc_llrs llrs, size_t frames,
@@ -255,9 +314,7 @@ srfsc_status srfsc_worker_decode(srfsc_worker *self, srfsc_llrs llrs, size_t fra
     for (size_t done = 0; !self->lists_always && status == SRFSC_OK && done < frames;
          done += self->backend->batch) {
         const size_t count = srfsc_min(frames - done, self->backend->batch);
-        status =
-            run_backend(self, recover(self, &call, done, count), count * self->code->framing.blocks,
-                        self->information, self->block_reports, error);
+        status = decode_batch(self, &call, done, count, error);
         if (status == SRFSC_OK)
             settle_batch(self, &call, done, count);
     }
@@ -266,14 +323,16 @@ srfsc_status srfsc_worker_decode(srfsc_worker *self, srfsc_llrs llrs, size_t fra
     return status;
 }
 
-static bool prepare_recovery(srfsc_worker *self, size_t blocks)
+static bool prepare_recovery(srfsc_worker *self)
 {
     const srfsc_rate_matching *matching = &self->code->matching;
+    const size_t blocks = self->lists_always ? 0 : self->backend->batch;
+    const float known_zero = self->positive_is_one ? -INFINITY : INFINITY;
     self->recovered = srfsc_allocate(blocks * matching->length * sizeof(float));
     for (size_t i = 0; self->recovered != NULL && i < blocks; i++)
-        srfsc_fill_unsent(matching, self->positive_is_one ? -INFINITY : INFINITY,
-                          self->recovered + i * matching->length);
-    return self->recovered != NULL && srfsc_rate_recovery_init(&self->recovery, matching);
+        srfsc_fill_unsent(matching, known_zero, self->recovered + i * matching->length);
+    return self->recovered != NULL &&
+           srfsc_rate_recovery_init(&self->recovery, matching, known_zero);
 }
 
 /* The framer reads whole vectors. */
@@ -301,7 +360,7 @@ static bool allocate_staging(srfsc_worker *self)
     return self->information != NULL && self->block_reports != NULL &&
            self->waiting_information != NULL && self->waiting_reports != NULL &&
            self->candidate != NULL && self->payload != NULL &&
-           (!is_matched || prepare_recovery(self, blocks));
+           (!is_matched || prepare_recovery(self));
 }
 
 srfsc_status srfsc_worker_init(srfsc_worker *self, const srfsc_code *code,

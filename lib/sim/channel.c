@@ -15,6 +15,7 @@ typedef struct channel {
     srfsc_modulation modulation;
     bool fades;
     float noise_variance; /* N0 */
+    float level, gain;    /* of QPSK: what a 0 is sent as, and the LLR of a received 1.0 */
     srfsc_random random;
 } channel;
 
@@ -55,6 +56,11 @@ static void fade(channel *self, size_t count, float *restrict symbols, float *re
 
 static void transmit_chunk(channel *self, const uint8_t *bits, size_t bit_count, float *llrs)
 {
+    if (self->modulation == SRFSC_QPSK && !self->fades && bit_count % 2 == 0) {
+        srfsc_random_noisy_levels(&self->random, sqrtf(self->noise_variance / 2), self->level,
+                                  self->gain, bits, bit_count, llrs);
+        return;
+    }
     _Alignas(64) float symbols[2 * CHUNK_BITS];
     _Alignas(64) float amplitudes[CHUNK_BITS];
     const size_t count = srfsc_symbol_count(self->modulation, bit_count);
@@ -64,6 +70,17 @@ static void transmit_chunk(channel *self, const uint8_t *bits, size_t bit_count,
     srfsc_random_add_noise(&self->random, sqrtf(self->noise_variance / 2), symbols, 2 * count);
     srfsc_demap(self->modulation, symbols, self->fades ? amplitudes : NULL, self->noise_variance,
                 bit_count, llrs);
+}
+
+/* QPSK is linear, so the modem's answers for one symbol say it all. */
+static void measure_qpsk(channel *self)
+{
+    float symbol[2];
+    float llrs[2];
+    srfsc_map(SRFSC_QPSK, (const uint8_t[]){0, 0}, 2, symbol);
+    srfsc_demap(SRFSC_QPSK, (const float[]){1, 1}, NULL, self->noise_variance, 2, llrs);
+    self->level = symbol[0];
+    self->gain = llrs[0];
 }
 
 srfsc_status srfsc_channel_transmit(const srfsc_channel_options *given, double esn0_db,
@@ -87,6 +104,7 @@ srfsc_status srfsc_channel_transmit(const srfsc_channel_options *given, double e
         self.modulation = SRFSC_QPSK;
         self.noise_variance /= 2;
     }
+    measure_qpsk(&self);
     /* Frames that end with a whole symbol may share chunks. */
     const size_t total = frames * frame_bits;
     const size_t run = frame_bits % self.modulation == 0 ? total : frame_bits;

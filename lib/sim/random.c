@@ -95,6 +95,38 @@ void srfsc_random_add_noise(srfsc_random *self, float deviation, float *values, 
     }
 }
 
+INLINE float signed_level(float level, uint32_t bit)
+{
+    return srfsc_bits_float(srfsc_float_bits(level) ^ bit << 31);
+}
+
+VECTORIZED static void write_pairs(const uint32_t *restrict words, size_t pairs,
+                                   const float *restrict radii, const uint8_t *restrict bits,
+                                   float level, float gain, float *restrict xs, float *restrict ys)
+{
+    UNROLL(2)
+    for (size_t i = 0; i < pairs; i++) {
+        float x, y;
+        srfsc_direction(words[i], words[pairs + i], &x, &y);
+        xs[i] = gain * (signed_level(level, bits[i]) + radii[i] * x);
+        ys[i] = gain * (signed_level(level, bits[pairs + i]) + radii[i] * y);
+    }
+}
+
+void srfsc_random_noisy_levels(srfsc_random *self, float deviation, float level, float gain,
+                               const uint8_t *bits, size_t count, float *values)
+{
+    _Alignas(64) uint32_t words[2 * CHUNK_PAIRS];
+    _Alignas(64) float radii[CHUNK_PAIRS];
+    for (size_t done = 0; done < count; done += (size_t)2 * CHUNK_PAIRS) {
+        const size_t pairs = srfsc_min((count - done) / 2, CHUNK_PAIRS);
+        srfsc_random_bytes(self, words, 2 * pairs * sizeof *words);
+        find_radii(words, pairs, deviation, radii);
+        write_pairs(words, pairs, radii, bits + done, level, gain, values + done,
+                    values + done + pairs);
+    }
+}
+
 void srfsc_random_amplitudes(srfsc_random *self, float *amplitudes, size_t count)
 {
     _Alignas(64) uint32_t words[2 * CHUNK_PAIRS];

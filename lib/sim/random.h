@@ -30,6 +30,10 @@ void srfsc_random_seed(srfsc_random *random, uint64_t seed);
 void srfsc_random_bytes(srfsc_random *random, void *bytes, size_t count);
 /* Adds Gaussian noise of this standard deviation to each value. */
 void srfsc_random_add_noise(srfsc_random *random, float deviation, float *values, size_t count);
+/* In one pass, what mapping an even count of bits to +-level, adding that noise and multiplying by
+ * gain would give. */
+void srfsc_random_noisy_levels(srfsc_random *random, float deviation, float level, float gain,
+                               const uint8_t *bits, size_t count, float *values);
 /* Rayleigh amplitudes with a mean square of 1. */
 void srfsc_random_amplitudes(srfsc_random *random, float *amplitudes, size_t count);
 

@@ -24,6 +24,7 @@ function(add_instruction_set isa flags)
     add_simd_objects(srfsc_${isa}_i8 ${isa} "${flags}" "LLR_IS_FLOAT=0;LLR_IS_NARROW=0" ${trees})
     add_simd_objects(srfsc_${isa}_narrow ${isa} "${flags}" "LLR_IS_FLOAT=0;LLR_IS_NARROW=1" ${trees})
     add_simd_objects(srfsc_${isa}_f32 ${isa} "${flags}" LLR_IS_FLOAT=1 ${trees})
+    add_simd_objects(srfsc_${isa}_i16 ${isa} "${flags}" "LLR_IS_FLOAT=0;LLR_IS_WIDE=1" ${trees})
     set_target_properties(srfsc_${isa}_narrow PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
     string(TOUPPER ${isa} capitals)
     target_compile_definitions(srfsc_static PRIVATE SRFSC_HAS_${capitals})
@@ -36,7 +37,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID
     add_instruction_set(avx2 "${SRFSC_AVX2_FLAGS}")
     add_instruction_set(sse41 -msse4.1)
     # clang-tidy has seen these sources under AVX2.
-    set_target_properties(srfsc_sse41_i8 srfsc_sse41_f32 PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    set_target_properties(srfsc_sse41_i8 srfsc_sse41_i16 srfsc_sse41_f32
+                          PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
     add_instruction_set(neon "")
 endif()

@@ -66,8 +66,10 @@ typedef struct srfsc_kernels {
 
     /* Looks at up to 16 runs of SRFSC_SURVEY_RUN floats, stride floats apart. */
     srfsc_survey (*survey)(const float *llrs, size_t runs, size_t stride);
-    /* in * scale, held to +-limit and rounded to even; NaN gives 0. limit is at most 127. */
-    void (*quantize)(const float *in, size_t length, float scale, float limit, int8_t *out);
+    /* in * scale, held to +-limit and rounded to even; NaN gives 0. limit is at most 127. It takes
+     * any length from SRFSC_VECTOR_LENGTH up, and returns true at least where an LLR is infinite.
+     */
+    bool (*quantize)(const float *in, size_t length, float scale, float limit, int8_t *out);
     /* The same into 16 bits, with a limit of at most 32767. */
     void (*quantize_i16)(const float *in, size_t length, float scale, float limit, int16_t *out);
     /* The same into floats, rounded only on request, and then with a limit below 2^22. */
@@ -97,6 +99,7 @@ typedef struct srfsc_kernels {
     /* NULL in the scalar table, which leaves decoding to the reference. */
     const srfsc_tree_kernels *tree_i8;
     const srfsc_tree_kernels *tree_narrow; /* bytes that hold fewer than 8 bits */
+    const srfsc_tree_kernels *tree_i16;    /* for exactly 16 bits */
     const srfsc_tree_kernels *tree_f32;
 } srfsc_kernels;
 

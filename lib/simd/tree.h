@@ -51,6 +51,11 @@ typedef struct srfsc_lanes {
     size_t stride;    /* bytes from one frame to the next */
     int8_t sign;      /* int8 LLRs are held to +-limit, then multiplied by sign */
     int8_t limit;
+    /* Rate matching, for int8 in natural order; or NULL. A frame then has only `sent` LLRs, which
+     * go to the first of these N positions. The other positions get `unsent`. */
+    const uint32_t *positions;
+    size_t sent;
+    int8_t unsent;
     bool reversed;
     bool systematic;
     size_t frames; /* whose information is wanted */
@@ -62,7 +67,7 @@ typedef void srfsc_frame_kernel(const srfsc_tree *tree, uint8_t *word);
 typedef void srfsc_lanes_kernel(const srfsc_tree *tree, const srfsc_lanes *lanes,
                                 const srfsc_placement *placement, uint8_t *information);
 
-/* The int8 kernels take formats of up to 8 bits, and never score by correlation. */
+/* The int8 kernels take formats of up to 8 bits. Only the float ones score by correlation. */
 struct srfsc_tree_kernels {
     size_t lanes;
     srfsc_frame_kernel *decode_frame;

@@ -8,7 +8,7 @@
 #ifndef SRFSC_LIST_ROWS_H
 #define SRFSC_LIST_ROWS_H
 
-#include "simd/vector/vector_basics.h"
+#include "simd/vector/arithmetic_i16.h"
 
 enum {
     ELEMENTS = VECTOR_BYTES / sizeof(int16_t),
@@ -37,19 +37,8 @@ typedef struct row {
         return first;                                                                              \
     }
 
-/* LLRs are signed and never INT16_MIN. */
-INLINE vec llr_f(vec a, vec b)
-{
-    return v_max_i16(v_min_i16(a, b), (vec) - (vec_i16)v_max_i16(a, b));
-}
-
-INLINE vec llr_add(vec a, vec b)
-{
-    return v_max_i16(v_add_saturated_i16(a, b), v_splat_u16((uint16_t)-INT16_MAX));
-}
-
-ROW_OPERATION(row_f, llr_f(a, b))
-ROW_OPERATION(row_add_llrs, llr_add(a, b))
+ROW_OPERATION(row_f, f_i16(a, b))
+ROW_OPERATION(row_add_llrs, add_i16(a, b))
 ROW_OPERATION(row_times_sign, v_times_sign_i16(a, b))
 ROW_OPERATION(row_max_signed, v_max_i16(a, b))
 /* The rest is unsigned. */

@@ -204,13 +204,13 @@ static void decode_shared(path_list *list, const srfsc_list_node *node, vec *sha
     vec *below = shared + 2 * vectors;
     if (node->kind == SRFSC_LIST_LEFT_ZEROS) {
         for (size_t i = 0; i < vectors; i++)
-            below[i] = llr_add(shared[i], shared[vectors + i]);
+            below[i] = add_i16(shared[i], shared[vectors + i]);
         decode_shared(list, node + 1, below, words + half / WORD, height - 1);
         repeat_right_half(words, half);
         return;
     }
     for (size_t i = 0; i < vectors; i++)
-        below[i] = llr_f(shared[i], shared[vectors + i]);
+        below[i] = f_i16(shared[i], shared[vectors + i]);
     decode_shared(list, node + 1, below, words, height - 1);
     row *child = (row *)below;
     for (size_t first = 0; first < half; first += WORD) {

@@ -7,6 +7,7 @@
 
 #define ISA_SUFFIX neon
 #define VECTOR_BYTES 16
+#define ROUNDING_SATURATES 1
 
 #include "simd/vector/vector_types.h"
 
@@ -96,6 +97,11 @@ INLINE uint32_t v_signs_i8(vec a)
 INLINE uint32_t v_signs_i32(vec a)
 {
     return vaddvq_u32((uint32x4_t)(((vec_i32)a < 0) & (vec_i32){1, 2, 4, 8}));
+}
+
+INLINE vec v_sum_pairs_i16(vec a)
+{
+    return (vec)vpaddlq_s16((int16x8_t)a);
 }
 
 INLINE vec v_sum_octets(vec a)

@@ -30,10 +30,14 @@ static float scale_one(float value, float scale, float limit)
     return capped < -limit ? -limit : capped;
 }
 
-static void quantize(const float *in, size_t length, float scale, float limit, int8_t *out)
+static bool quantize(const float *in, size_t length, float scale, float limit, int8_t *out)
 {
-    for (size_t i = 0; i < length; i++)
+    bool has_infinity = false;
+    for (size_t i = 0; i < length; i++) {
         out[i] = (int8_t)lrintf(scale_one(in[i], scale, limit));
+        has_infinity |= isinf(in[i]) != 0;
+    }
+    return has_infinity;
 }
 
 static void quantize_i16(const float *in, size_t length, float scale, float limit, int16_t *out)

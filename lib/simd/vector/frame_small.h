@@ -4,7 +4,7 @@
 #define SRFSC_FRAME_SMALL_H
 
 #include "simd/vector/frame_steps.h"
-#if !LLR_IS_FLOAT
+#ifdef LLR_IS_BYTE
 #include "simd/vector/frame_shapes.h"
 #endif
 
@@ -96,7 +96,7 @@ DEFINE_STAGE(5)
 
 INLINE vec decode_small(const srfsc_step *step, vec alpha, vec limit, unsigned stage)
 {
-#if !LLR_IS_FLOAT
+#ifdef LLR_IS_BYTE
     if (__builtin_expect(step->shape != SRFSC_NO_SHAPE, 1))
         return shapes[step->shape](alpha, limit);
 #endif

@@ -4,7 +4,8 @@
 
 enum {
     TILE = BLOCK_BYTES / sizeof(llr),
-    WORDS_PER_VECTOR = VECTOR_BYTES / sizeof(uint32_t)
+    WORDS_PER_VECTOR = VECTOR_BYTES / sizeof(uint32_t),
+    LOWEST_ON_EDGE = 5
 };
 
 typedef lane_score score;
@@ -81,7 +82,7 @@ INLINE score best_score_in_vector(const srfsc_step *link, vec alpha, vec limit)
 
 #include "simd/vector/walk.h"
 
-/* Rows go through in fours, since sixteen at once leave no register to work in. */
+/* Bytes go through in fours, since sixteen rows at once leave no register to work in. */
 INLINE void load_tile(const uint8_t *from, size_t stride, vec *rows)
 {
     const size_t step = TILE / 4;
@@ -98,42 +99,71 @@ INLINE void load_tile(const uint8_t *from, size_t stride, vec *rows)
     }
 }
 
-INLINE void load_frames(srfsc_lanes lanes, unsigned stages, bool reversed, bool is_plain,
+typedef enum row_order {
+    NATURAL,
+    REVERSED,
+    MATCHED
+} row_order;
+
+typedef enum byte_range {
+    STAGED,   /* as the tree wants them */
+    ANY_BYTE, /* only -128 needs care */
+    LIMITED
+} byte_range;
+
+/* Once the frames lie side by side, any interleaving is only a choice of row. */
+INLINE void load_frames(srfsc_lanes lanes, unsigned stages, row_order order, byte_range range,
                         vec *channel)
 {
     const unsigned tile_stages = srfsc_log2(TILE);
-    const size_t tiles = (size_t)1 << (stages - tile_stages);
+    const size_t tiles =
+        order == MATCHED ? (lanes.sent + TILE - 1) / TILE : (size_t)1 << (stages - tile_stages);
     for (uint32_t tile = 0; tile < tiles; tile++) {
         vec rows[BLOCK_BYTES];
         load_tile((const uint8_t *)lanes.llrs + (size_t)tile * BLOCK_BYTES, lanes.stride, rows);
-        if (!LLR_IS_FLOAT) /* the next batch, in order: the hardware cannot follow so many rows */
+        if (range != STAGED) /* the next batch, in order: the hardware cannot follow so many rows */
             prefetch(lanes.llrs, LANES * (lanes.stride + (size_t)tile * BLOCK_BYTES),
                      (size_t)LANES * BLOCK_BYTES);
-        vec *to = channel +
-                  (reversed ? srfsc_reverse_bits(tile, stages - tile_stages) : (size_t)tile * TILE);
+        const size_t first = order == REVERSED ? srfsc_reverse_bits(tile, stages - tile_stages)
+                                               : (size_t)tile * TILE;
         UNROLL(16)
         for (uint32_t row = 0; row < TILE; row++) {
-            if (!LLR_IS_FLOAT && row % 4 == 0)
+            if (sizeof(llr) == 1 && row % 4 == 0)
                 v_transpose_four(rows + row, 1, 1);
+            if (sizeof(llr) == 2 && row % 2 == 0)
+                v_zip(&rows[row], &rows[row + 1], 2);
             vec llrs = rows[row];
-            if (!LLR_IS_FLOAT)
-                llrs = is_plain ? v_max_i8(llrs, v_splat_i8(-INT8_MAX))
-                                : v_times_sign_i8(v_clamp_i8(llrs, v_splat_i8(lanes.limit)),
-                                                  v_splat_i8(lanes.sign));
-            to[reversed ? srfsc_reverse_bits(row, tile_stages) * tiles : row] = llrs;
+            if (range == ANY_BYTE)
+                llrs = v_max_i8(llrs, v_splat_i8(-INT8_MAX));
+            if (range == LIMITED)
+                llrs = v_times_sign_i8(v_clamp_i8(llrs, v_splat_i8(lanes.limit)),
+                                       v_splat_i8(lanes.sign));
+            channel[order == MATCHED    ? lanes.positions[first + row]
+                    : order == REVERSED ? first + srfsc_reverse_bits(row, tile_stages) * tiles
+                                        : first + row] = llrs;
         }
     }
+    const size_t end = order == MATCHED ? (size_t)1 << stages : 0;
+    UNROLL(4)
+    for (size_t k = lanes.sent; k < end; k++)
+        channel[lanes.positions[k]] = v_splat_i8(lanes.unsent);
 }
 
-NOINLINE void load_batch(const srfsc_lanes *lanes, unsigned stages, vec *channel)
+NOINLINE void load_batch(const srfsc_tree *tree, const srfsc_lanes *lanes)
 {
-    const bool is_plain = LLR_IS_FLOAT || (lanes->sign == 1 && lanes->limit == INT8_MAX);
-    if (lanes->reversed)
-        is_plain ? load_frames(*lanes, stages, true, true, channel)
-                 : load_frames(*lanes, stages, true, false, channel);
+    const bool is_staged = sizeof(llr) > 1 || lanes->llrs == tree->scratch;
+    if (sizeof(llr) == 1 && lanes->positions != NULL)
+        load_frames(*lanes, tree->stages, MATCHED, STAGED, tree->root);
+    else if (lanes->reversed && is_staged)
+        load_frames(*lanes, tree->stages, REVERSED, STAGED, tree->root);
+    else if (lanes->reversed)
+        load_frames(*lanes, tree->stages, REVERSED, LIMITED, tree->root);
+    else if (is_staged)
+        load_frames(*lanes, tree->stages, NATURAL, STAGED, tree->root);
+    else if (lanes->sign == 1 && lanes->limit == INT8_MAX)
+        load_frames(*lanes, tree->stages, NATURAL, ANY_BYTE, tree->root);
     else
-        is_plain ? load_frames(*lanes, stages, false, true, channel)
-                 : load_frames(*lanes, stages, false, false, channel);
+        load_frames(*lanes, tree->stages, NATURAL, LIMITED, tree->root);
 }
 
 /*
@@ -158,7 +188,7 @@ NOINLINE void decode_halves(const srfsc_tree *tree, vec limit)
         left[i] = bits_xor(node[i], node[((size_t)1 << height) + i]);
 }
 
-/* These two give a word for each information bit, with a bit for each frame. */
+/* Gives a word for each information bit, with a bit for each frame. */
 static void gather_systematic(const srfsc_tree *tree, const srfsc_placement *placement,
                               uint32_t *restrict gathered)
 {
@@ -176,24 +206,77 @@ static void gather_systematic(const srfsc_tree *tree, const srfsc_placement *pla
         gathered[k] = bits_gather(root[positions[k]]);
 }
 
-static void gather_transformed(const srfsc_tree *tree, const srfsc_placement *placement,
-                               uint32_t *restrict gathered)
+/*
+ * Turns the bits of the subtree from position `start` into its bits of u: a word for each, with a
+ * bit for each frame. A bit of u depends only on positions from its own upward, so the work begins
+ * at the first information bit.
+ */
+NOINLINE void gather_subtree(const srfsc_tree *tree, const srfsc_placement *placement,
+                             const vec *bits, size_t start, size_t count)
 {
-    const size_t half = placement->length / 2;
+    const size_t rank = placement->bits_below[start / SRFSC_PLACEMENT_BLOCK];
+    if (rank == placement->bits_below[(start + count) / SRFSC_PLACEMENT_BLOCK])
+        return;
+    const size_t first = (placement->positions[rank] - start) / WORDS_PER_VECTOR;
+    const size_t end = count / WORDS_PER_VECTOR;
+    uint32_t *words = tree->bits + start;
+    vec *vectors = (vec *)words;
+    for (size_t i = first * WORDS_PER_VECTOR; i < count; i += WORDS_PER_VECTOR) {
+        UNROLL(8)
+        for (size_t k = 0; k < WORDS_PER_VECTOR; k++)
+            words[i + k] = bits_gather(bits[i + k]);
+    }
+    UNROLL(2)
+    for (size_t i = first; i < end; i++)
+        vectors[i] = transform_units(vectors[i]);
+    size_t span = end;
+    while (span > 1 && span / 2 >= end - first)
+        span /= 2;
+    transform_vectors(vectors + end - span, span);
+}
+
+/*
+ * Without a systematic code only u is wanted, and each subtree to the left of the tree's right
+ * edge gives its own part of that. So the nodes on that edge never combine their bits.
+ */
+NOINLINE void decode_along_edge(const srfsc_tree *tree, const srfsc_placement *placement, vec limit)
+{
+    const srfsc_step *step = tree->steps;
+    vec *node = tree->root;
+    vec *scratch = tree->scratch;
+    unsigned height = tree->stages;
+    bool has_f = false;
+    for (; height > LOWEST_ON_EDGE && step->kind <= SRFSC_STEP_LEFT_RATE_0; height--) {
+        const size_t half = (size_t)1 << (height - 1);
+        if (step->kind == SRFSC_STEP_LEFT_RATE_0) {
+            fold(node, half, bits_all(0), limit, node + half);
+            step++;
+        } else {
+            if (has_f)
+                decode(step + 1, scratch, scratch + half, limit, height - 1);
+            else
+                decode_child(step + 1, false, node, scratch, limit, height - 1);
+            gather_subtree(tree, placement, scratch, placement->length - 2 * half, half);
+            step += step->to_right;
+            has_f = step->kind == SRFSC_STEP_SPLIT && height - 1 > LOWEST_ON_EDGE;
+            if (has_f)
+                write_child_and_its_f(true, node, scratch, limit, height - 1);
+            else
+                write_child(true, node, scratch, limit, height - 1);
+        }
+        scratch = node;
+        node += half;
+    }
+    decode(step, node, scratch, limit, height);
+    gather_subtree(tree, placement, node, placement->length - ((size_t)1 << height),
+                   (size_t)1 << height);
+}
+
+static void pick_information(const uint32_t *words, const srfsc_placement *placement,
+                             uint32_t *restrict gathered)
+{
     const size_t count = placement->information_bits;
     const uint32_t *positions = placement->positions;
-    const vec *const children[] = {tree->scratch, (const vec *)tree->root + half};
-    for (size_t child = 0; child < 2; child++) {
-        uint32_t *words = tree->bits + child * half;
-        vec *vectors = (vec *)words;
-        UNROLL(8)
-        for (size_t i = 0; i < half; i++)
-            words[i] = bits_gather(children[child][i]);
-        for (size_t i = 0; i < half / WORDS_PER_VECTOR; i++)
-            vectors[i] = transform_units(vectors[i]);
-        transform_vectors(vectors, half / WORDS_PER_VECTOR);
-    }
-    const uint32_t *words = tree->bits;
     UNROLL(8)
     for (size_t k = 0; k < count; k++)
         gathered[k] = words[positions[k]];
@@ -237,9 +320,14 @@ static void scatter_information(const uint32_t *gathered, size_t count, size_t f
 void LLR_NAME(srfsc_decode_lanes)(const srfsc_tree *tree, const srfsc_lanes *lanes,
                                   const srfsc_placement *placement, uint8_t *information)
 {
-    load_batch(lanes, tree->stages, tree->root);
-    decode_halves(tree, llr_splat(tree->limit));
     uint32_t *gathered = tree->bits + placement->length;
-    (lanes->systematic ? gather_systematic : gather_transformed)(tree, placement, gathered);
+    load_batch(tree, lanes);
+    if (lanes->systematic) {
+        decode_halves(tree, llr_splat(tree->limit));
+        gather_systematic(tree, placement, gathered);
+    } else {
+        decode_along_edge(tree, placement, llr_splat(tree->limit));
+        pick_information(tree->bits, placement, gathered);
+    }
     scatter_information(gathered, placement->information_bits, lanes->frames, information);
 }

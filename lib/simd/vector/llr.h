@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /*
- * Arithmetic on vectors of LLRs, for the element type that the build chooses with LLR_IS_FLOAT.
+ * Arithmetic on vectors of LLRs, for the element type that the build chooses with LLR_IS_FLOAT
+ * and LLR_IS_WIDE.
  *
  * A vector of bits holds each bit in an element's sign. A "lane" sum adds vectors element by
  * element. A "spread" one also adds across the vector, whose elements repeat every 2^stage, and
@@ -13,7 +14,10 @@
 
 #if LLR_IS_FLOAT
 #include "simd/vector/llr_f32.h"
+#elif LLR_IS_WIDE
+#include "simd/vector/llr_i16.h"
 #else
+#define LLR_IS_BYTE 1
 #include "simd/vector/llr_i8.h"
 #endif
 

@@ -141,45 +141,13 @@ INLINE vec spread_sign_of_sum(vec *terms, size_t count, unsigned stage)
     return llr_signs(spread_sum(terms, count, stage));
 }
 
-/* Magnitudes compare as integers. */
-typedef struct weakest {
-    vec_i32 magnitudes;
-    vec_i32 positions;
-} weakest;
-
 INLINE vec llr_positions(size_t first, unsigned stage)
 {
     return (vec)((((vec_i32)v_iota() & 0xFF) / 4 & ((1 << stage) - 1)) + (int32_t)first);
 }
 
-INLINE weakest weakest_merge(weakest a, weakest b)
-{
-    const vec takes_b = (vec)(b.magnitudes + (b.positions < a.positions) < a.magnitudes);
-    return (weakest){(vec_i32)llr_min((vec)a.magnitudes, (vec)b.magnitudes),
-                     (vec_i32)v_select(takes_b, (vec)b.positions, (vec)a.positions)};
-}
-
-INLINE weakest weakest_of(vec magnitudes, vec positions, unsigned stage)
-{
-    (void)stage;
-    return (weakest){(vec_i32)magnitudes, (vec_i32)positions};
-}
-
-INLINE weakest weakest_across(weakest a, int distance)
-{
-    const int bytes = distance * (int)sizeof(float);
-    return weakest_merge(a, (weakest){(vec_i32)v_swap((vec)a.magnitudes, bytes),
-                                      (vec_i32)v_swap((vec)a.positions, bytes)});
-}
-
-INLINE vec weakest_positions(weakest a)
-{
-    return (vec)a.positions;
-}
-
-INLINE vec weakest_magnitudes(weakest a)
-{
-    return (vec)a.magnitudes;
-}
+/* Magnitudes compare as integers. */
+typedef vec_i32 llr_integers;
+#include "simd/vector/weakest_in_two.h"
 
 #endif

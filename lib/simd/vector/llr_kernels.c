@@ -8,33 +8,40 @@ enum {
     PREFETCH_BYTES = 8192
 };
 
-static srfsc_survey survey(const float *llrs, size_t runs, size_t stride)
+INLINE srfsc_survey survey_runs(const float *llrs, size_t runs, size_t stride)
 {
     vec_u32 sums = {0};
-    vec_i16 counts = {0};
+    vec_i16 zeros = {0}; /* their count, negated */
     vec largest = {0};
     vec negated = {0}; /* the largest -level in 16 bits, in which a level of 0 comes last */
-    for (const float *run = llrs; run < llrs + runs * stride; run += stride)
+    UNROLL(8)
+    for (size_t run = 0; run < runs; run++, llrs += stride)
         for (size_t i = 0; i < SRFSC_SURVEY_RUN; i += (size_t)2 * FLOATS) {
-            const vec_u32 low = (vec_u32)v_load(run + i) >> 16 & 0x7FFF;
-            const vec_u32 high = (vec_u32)v_load(run + i + FLOATS) & 0x7FFF0000;
-            vec_i16 levels = (vec_i16)(low | high);
-            levels &= levels < SRFSC_LEVEL_INFINITE;
-            counts -= levels > 0;
-            sums += ((vec_u32)levels & 0xFFFF) + ((vec_u32)levels >> 16);
+            const vec low = (vec)((vec_u32)v_load(llrs + i) >> 16);
+            vec_i16 levels =
+                (vec_i16)v_select(v_lower_halves(2), low, v_load(llrs + i + FLOATS)) & 0x7FFF;
+            levels &= SRFSC_LEVEL_INFINITE > levels;
+            zeros += levels == 0;
+            sums += (vec_u32)v_sum_pairs_i16((vec)levels);
             largest = v_max_i16(largest, (vec)levels);
             negated = v_max_u16(negated, (vec)-levels);
         }
-    UNROLL(4)
-    for (int distance = VECTOR_BYTES / 2; distance >= 2; distance /= 2) {
-        if (distance >= 4)
-            sums += (vec_u32)v_swap((vec)sums, distance);
-        counts += (vec_i16)v_swap((vec)counts, distance);
-        largest = v_max_i16(largest, v_swap(largest, distance));
-        negated = v_max_u16(negated, v_swap(negated, distance));
+    /* Each pair of results goes across the vector as one. The sum stays below 2^23. */
+    sums += (vec_u32)v_sum_pairs_i16((vec)-zeros) << 23;
+    vec extremes = v_max_u16(v_zip_low_i16(largest, negated), v_zip_high_i16(largest, negated));
+    UNROLL(3)
+    for (int distance = VECTOR_BYTES / 2; distance >= 4; distance /= 2) {
+        sums += (vec_u32)v_swap((vec)sums, distance);
+        extremes = v_max_u16(extremes, v_swap(extremes, distance));
     }
-    return (srfsc_survey){sums[0], (uint32_t)counts[0], ((vec_u16)largest)[0],
-                          0x10000U - (((vec_u16)negated)[0] | 0x8000U)};
+    const uint32_t both = ((vec_u32)extremes)[0];
+    return (srfsc_survey){sums[0] % (1U << 23), (uint32_t)runs * SRFSC_SURVEY_RUN - (sums[0] >> 23),
+                          both & 0xFFFF, 0x10000U - (both >> 16 | 0x8000U)};
+}
+
+static srfsc_survey survey(const float *llrs, size_t runs, size_t stride)
+{
+    return runs == 8 ? survey_runs(llrs, 8, stride) : survey_runs(llrs, runs, stride);
 }
 
 INLINE vec_f32 scale_within(const float *in, vec_f32 scale, vec_f32 limit)
@@ -47,7 +54,8 @@ INLINE vec_f32 scale_within(const float *in, vec_f32 scale, vec_f32 limit)
 static void quantize_carefully(const float *in, size_t length, float scale, float limit,
                                int8_t *out)
 {
-    for (size_t i = 0; i < length; i += VECTOR_BYTES) {
+    for (size_t next = 0; next < length; next += VECTOR_BYTES) {
+        const size_t i = srfsc_min(next, length - VECTOR_BYTES);
         vec whole[4];
         for (size_t k = 0; k < 4; k++)
             whole[k] = v_round_i32(
@@ -57,23 +65,34 @@ static void quantize_carefully(const float *in, size_t length, float scale, floa
 }
 
 /* Packing saturates for free. Only NaN and overflow can go wrong, and they leave INT16_MIN. */
-static void quantize(const float *in, size_t length, float scale, float limit, int8_t *out)
+INLINE vec quantize_vector(const float *in, float scale, vec limit, int8_t *out)
+{
+    vec whole[4];
+    for (size_t k = 0; k < 4; k++)
+        whole[k] = v_round_i32((vec_f32)v_load(in + k * FLOATS) * scale);
+    const vec first = v_pack_i32(whole[0], whole[1]);
+    const vec second = v_pack_i32(whole[2], whole[3]);
+    v_store(out, v_clamp_i8(v_order_packed(v_pack_i16(first, second)), limit));
+    const vec least = v_min_i16(first, second);
+    return ROUNDING_SATURATES ? v_min_i16(least, ~v_max_i16(first, second)) : least;
+}
+
+static bool quantize(const float *in, size_t length, float scale, float limit, int8_t *out)
 {
     const vec byte_limit = v_splat_i8((int8_t)limit);
+    const size_t last = length - VECTOR_BYTES; /* that vector may overlap */
     vec least = {0};
-    UNROLL(2)
-    for (size_t i = 0; i < length; i += VECTOR_BYTES) {
-        vec whole[4];
-        for (size_t k = 0; k < 4; k++)
-            whole[k] = v_round_i32((vec_f32)v_load(in + i + k * FLOATS) * scale);
+    UNROLL(4)
+    for (size_t i = 0; i < last; i += VECTOR_BYTES) {
         prefetch(in + i, PREFETCH_BYTES, VECTOR_BYTES * sizeof *in);
-        const vec first = v_pack_i32(whole[0], whole[1]);
-        const vec second = v_pack_i32(whole[2], whole[3]);
-        least = v_min_i16(least, v_min_i16(first, second));
-        v_store(out + i, v_clamp_i8(v_order_packed(v_pack_i16(first, second)), byte_limit));
+        least = v_min_i16(least, quantize_vector(in + i, scale, byte_limit, out + i));
     }
-    if (v_signs_i8((vec)((vec_i16)least == INT16_MIN)) != 0)
-        quantize_carefully(in, length, scale, limit, out);
+    prefetch(in + last, PREFETCH_BYTES, VECTOR_BYTES * sizeof *in);
+    least = v_min_i16(least, quantize_vector(in + last, scale, byte_limit, out + last));
+    if (!v_any((vec)((vec_i16)least == INT16_MIN)))
+        return false;
+    quantize_carefully(in, length, scale, limit, out);
+    return true;
 }
 
 INLINE vec pack_in_order(vec first, vec second)
@@ -81,7 +100,7 @@ INLINE vec pack_in_order(vec first, vec second)
     return v_order_packed_once(v_pack_i32(first, second));
 }
 
-/* As above, except that an LLR which merely saturates also takes the careful way. */
+/* Packing holds the top. Whatever falls below the bottom, NaN included, takes the careful way. */
 static void quantize_i16(const float *in, size_t length, float scale, float limit, int16_t *out)
 {
     const vec highest = v_splat_u16((uint16_t)limit);
@@ -91,6 +110,7 @@ static void quantize_i16(const float *in, size_t length, float scale, float limi
     for (size_t i = 0; i < length; i += (size_t)2 * FLOATS) {
         const vec whole = pack_in_order(v_round_i32((vec_f32)v_load(in + i) * scale),
                                         v_round_i32((vec_f32)v_load(in + i + FLOATS) * scale));
+        prefetch(in + i, PREFETCH_BYTES, (size_t)2 * VECTOR_BYTES);
         least = v_min_i16(least, whole);
         v_store(out + i, v_min_i16(whole, highest));
     }

@@ -13,9 +13,9 @@ void ISA_NAME(srfsc_install_llr_kernels)(srfsc_kernels *kernels, size_t length);
 void ISA_NAME(srfsc_install_bit_kernels)(srfsc_kernels *kernels, size_t length);
 
 srfsc_frame_kernel ISA_NAME(srfsc_decode_frame_i8), ISA_NAME(srfsc_decode_frame_narrow),
-    ISA_NAME(srfsc_decode_frame_f32);
+    ISA_NAME(srfsc_decode_frame_i16), ISA_NAME(srfsc_decode_frame_f32);
 srfsc_lanes_kernel ISA_NAME(srfsc_decode_lanes_i8), ISA_NAME(srfsc_decode_lanes_narrow),
-    ISA_NAME(srfsc_decode_lanes_f32);
+    ISA_NAME(srfsc_decode_lanes_i16), ISA_NAME(srfsc_decode_lanes_f32);
 
 /* The stages of the polar transform that pair units of 32 bits within one vector. */
 INLINE vec transform_units(vec units)

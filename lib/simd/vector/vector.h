@@ -15,9 +15,10 @@
  *   v_load_blocks(first, second)     16 bytes from each; a one-block vector ignores second
  *   v_splat_block(from)              the same 16 bytes in each block
  *   v_signs_i8, v_signs_i32          the sign bits, element 0 in bit 0
+ *   v_sum_pairs_i16(v)               the sum of each two elements, in 32 bits
  *   v_sum_octets(v)                  the unsigned sum of each 8 bytes, in 64 bits
- *   v_round_i32(floats)              to even; NaN gives 0 or INT32_MIN; overflow saturates or
- *                                    gives INT32_MIN
+ *   v_round_i32(floats)              to even; NaN gives 0 or INT32_MIN; overflow gives
+ *                                    INT32_MIN, unless ROUNDING_SATURATES
  *   v_pack_i32(a, b), v_pack_i16     saturate to half the width, block by block
  *   v_order_packed(v)                restores the order after packing twice; or v_order_packed_once
  *

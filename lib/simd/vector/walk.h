@@ -125,7 +125,39 @@ INLINE pair decode_pair(const srfsc_step *step, pair llrs, vec limit)
     return (pair){bits_xor(left, right), right};
 }
 
+INLINE void repeat_right_half(vec *node, size_t half)
+{
+    UNROLL(4)
+    for (size_t i = 0; i < half; i++)
+        node[i] = node[half + i];
+}
+
+INLINE void write_child(bool is_right, vec *parent, vec *left, vec limit, unsigned height)
+{
+    const size_t count = (size_t)1 << height;
+    vec *child = is_right ? parent + count : left;
+    UNROLL(4)
+    for (size_t i = 0; i < count; i++)
+        child[i] = child_llrs(parent, is_right, left, i, count, limit);
+}
+
 /* A child that splits in turn gets its own f in the same pass, which spares reading it back. */
+INLINE void write_child_and_its_f(bool is_right, vec *parent, vec *left, vec limit, unsigned height)
+{
+    const size_t count = (size_t)1 << height;
+    const size_t half = count / 2;
+    vec *child = is_right ? parent + count : left;
+    vec *scratch = is_right ? parent : left + count;
+    UNROLL(4)
+    for (size_t i = 0; i < half; i++) {
+        const vec a = child_llrs(parent, is_right, left, i, count, limit);
+        const vec b = child_llrs(parent, is_right, left, half + i, count, limit);
+        child[i] = a;
+        child[half + i] = b;
+        scratch[i] = llr_f(a, b);
+    }
+}
+
 INLINE void decode_child(const srfsc_step *step, bool is_right, vec *parent, vec *left, vec limit,
                          unsigned height)
 {
@@ -156,19 +188,19 @@ INLINE void decode_child(const srfsc_step *step, bool is_right, vec *parent, vec
         child[2] = second.a;
         child[3] = second.b;
     } else if (step->kind == SRFSC_STEP_SPLIT) {
-        UNROLL(4)
-        for (size_t i = 0; i < half; i++) {
-            const vec a = child_llrs(parent, is_right, left, i, count, limit);
-            const vec b = child_llrs(parent, is_right, left, half + i, count, limit);
-            child[i] = a;
-            child[half + i] = b;
-            scratch[i] = llr_f(a, b);
-        }
+        write_child_and_its_f(is_right, parent, left, limit, height);
         AT_HEIGHT(resume_split, height)(step, child, scratch, limit, height);
-    } else {
+    } else if (height > 3 && step->kind == SRFSC_STEP_LEFT_RATE_0) {
+        /* Only the sum of such a child's halves is needed, so they are never stored. */
         UNROLL(4)
-        for (size_t i = 0; i < count; i++)
-            child[i] = child_llrs(parent, is_right, left, i, count, limit);
+        for (size_t i = 0; i < half; i++)
+            child[half + i] =
+                llr_add(child_llrs(parent, is_right, left, i, count, limit),
+                        child_llrs(parent, is_right, left, half + i, count, limit), limit);
+        decode(step + 1, child + half, child, limit, height - 1);
+        repeat_right_half(child, half);
+    } else {
+        write_child(is_right, parent, left, limit, height);
         decode(step, child, scratch, limit, height);
     }
 }
@@ -214,9 +246,7 @@ INLINE void skip_zeros(const srfsc_step *link, vec *node, vec limit, unsigned he
         for (size_t i = 0; i < half; i++)
             node[half + i] = llr_add(node[i], node[half + i], limit);
         decode(link + 1, node + half, node, limit, height - 1);
-        UNROLL(4)
-        for (size_t i = 0; i < half; i++)
-            node[i] = node[half + i];
+        repeat_right_half(node, half);
         return;
     }
     vec *last = node + half + quarter;

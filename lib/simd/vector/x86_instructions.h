@@ -5,6 +5,8 @@
 
 #include "simd/vector/vector_types.h"
 
+#define ROUNDING_SATURATES 0
+
 #define BINARY(name, instruction)                                                                  \
     INLINE vec name(vec a, vec b)                                                                  \
     {                                                                                              \
@@ -66,6 +68,11 @@ INLINE uint32_t v_signs_i8(vec a)
 INLINE uint32_t v_signs_i32(vec a)
 {
     return (uint32_t)X86(movemask_ps)((vec_f32)a);
+}
+
+INLINE vec v_sum_pairs_i16(vec a)
+{
+    return (vec)X86(madd_epi16)((x86_vec)a, X86(set1_epi16)(1));
 }
 
 INLINE vec v_sum_octets(vec a)
