@@ -58,7 +58,8 @@ private:
 
 cell_source::sptr cell_source::make(const options &options)
 {
-    return gnuradio::make_block_sptr<cell_source_impl>(options);
+    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): GNU Radio takes the block over
+    return gnuradio::get_initial_sptr(new cell_source_impl(options));
 }
 
 } // namespace gr::srfsc

@@ -28,8 +28,8 @@ enum {
 };
 
 struct srfsc_cell_receiver {
-    srfsc_search search;
     srfsc_beam_tracker tracker;
+    srfsc_search search;
     srfsc_search_plan plan;
     srfsc_numerology numerologies[SPACINGS];
     srfsc_stream stream;

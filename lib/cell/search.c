@@ -106,7 +106,7 @@ VECTORIZED static void clip_tones(float *restrict re, float *restrict im, unsign
         sum = of_re + of_im;
         const float most = TONE * sum / (float)count;
         for (unsigned bin = 0; bin < count; bin++) {
-            const float kept = re[bin] * re[bin] + im[bin] * im[bin] <= most;
+            const float kept = (float)(re[bin] * re[bin] + im[bin] * im[bin] <= most);
             re[bin] *= kept;
             im[bin] *= kept;
         }
