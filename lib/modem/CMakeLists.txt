@@ -27,8 +27,11 @@ if(NOT (LIQUID_INCLUDE_DIR AND LIQUID_LIBRARY AND SRFSC_VOLK_INCLUDE_DIR AND SRF
     return()
 endif()
 
-target_sources(srfsc_modem PRIVATE acquisition.c air_format.c demodulator.c detector.c header.c
-                                   receiver.c sampler.c samples.c tracker.c transmitter.c tuner.c)
+target_sources(srfsc_modem PRIVATE
+    acquisition.c air_format.c arena.c blanker.c demodulator.c detector.c echoes.c equalizer.c
+    fourier.c
+    header.c listener.c monitor.c notch.c paths.c planes.c receiver.c sampler.c samples.c smoother.c
+    soft_symbols.c spectrum.c tracker.c transmitter.c tuner.c)
 target_include_directories(srfsc_modem SYSTEM PRIVATE ${LIQUID_INCLUDE_DIR} ${SRFSC_VOLK_INCLUDE_DIR})
 target_link_libraries(srfsc_static PUBLIC ${LIQUID_LIBRARY} ${SRFSC_VOLK_LIBRARY})
 set_target_properties(srfsc_modem PROPERTIES HAS_MODEM ON)

@@ -12,7 +12,6 @@
 #include <string.h>
 
 static const float ROLL_OFF = 0.35F;
-static const double WIDEST_SEARCH = 0.25; /* of the symbol rate */
 
 enum {
     PREAMBLE_SEED = 1,
@@ -26,6 +25,18 @@ enum {
 void srfsc_design_pulse(size_t samples_per_symbol, size_t reach, float delay, float *taps)
 {
     liquid_firdes_rrcos((unsigned)samples_per_symbol, (unsigned)reach, ROLL_OFF, -delay, taps);
+}
+
+float srfsc_pulse_spectrum(float frequency)
+{
+    const float edge = (fabsf(frequency) - (1 - ROLL_OFF) / 2) / ROLL_OFF;
+    return cosf((float)M_PI_2 * fmaxf(0, fminf(edge, 1)));
+}
+
+float srfsc_raised_cosine(float time)
+{
+    return sincf(time) * (float)M_PI_4 *
+           (sincf(ROLL_OFF * time + 0.5F) + sincf(ROLL_OFF * time - 0.5F));
 }
 
 void srfsc_spread_symbols(const float *packed, size_t count, float *spread)
@@ -80,12 +91,12 @@ static srfsc_status read_rates(srfsc_air_format *format, const srfsc_burst_optio
                           "a frequency shift of %g puts the signal outside the band: at %g samples "
                           "per symbol it is at most %g of the sample rate",
                           options->frequency_shift, rate, room);
-    if (!(options->max_offset >= 0 && options->max_offset * rate <= WIDEST_SEARCH * 1.0001))
+    if (!(options->max_offset >= 0 && options->max_offset * rate <= SRFSC_WIDEST_SEARCH * 1.0001))
         return SRFSC_FAIL(error, SRFSC_ERROR_ARGUMENT,
                           "the largest carrier offset must be from 0 to %g of the sample rate, "
                           "not %g",
-                          WIDEST_SEARCH / rate, options->max_offset);
-    format->max_offset = options->max_offset > 0 ? options->max_offset * rate : WIDEST_SEARCH;
+                          SRFSC_WIDEST_SEARCH / rate, options->max_offset);
+    format->max_offset = options->max_offset > 0 ? options->max_offset * rate : SRFSC_WIDEST_SEARCH;
     format->frequency_shift = options->frequency_shift;
     format->stream_rate = rate * (1 + options->ppm * 1e-6);
     const bool is_native =

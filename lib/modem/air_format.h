@@ -18,6 +18,9 @@ enum {
     SRFSC_MAX_STRETCH = 8
 };
 
+/* The largest carrier offset, in cycles per symbol. */
+#define SRFSC_WIDEST_SEARCH 0.25
+
 typedef struct srfsc_air_format {
     srfsc_burst_layout layout;
     srfsc_modulation modulation;
@@ -51,5 +54,9 @@ void srfsc_gather_symbols(const float *spread, size_t count, float *packed);
 /* 2 * reach * samples_per_symbol + 1 taps of the root-raised cosine, whose peak comes `delay`
  * samples after the middle one. Their squares add up to samples_per_symbol. */
 void srfsc_design_pulse(size_t samples_per_symbol, size_t reach, float delay, float *taps);
+/* Its spectrum, which is 1 in the middle, at a frequency in cycles per symbol. */
+float srfsc_pulse_spectrum(float frequency);
+/* The pulse after its matched filter, so many symbols from its peak. */
+float srfsc_raised_cosine(float time);
 
 #endif

@@ -3,14 +3,10 @@
 
 #include "common/common.h"
 #include "common/vectorized.h"
-#include "modem/soft_symbols.h"
+#include "modem/levels.h"
 
 #include <math.h>
 #include <string.h>
-
-/* The distance of the innermost points from each axis. */
-static const float QPSK_LEVEL = 0.70710678F;
-static const float QAM_LEVEL = 0.31622777F;
 
 const char *srfsc_modulation_name(srfsc_modulation modulation)
 {
@@ -78,17 +74,6 @@ void srfsc_map(srfsc_modulation modulation, const uint8_t *bits, size_t bit_coun
         memcpy(last, bits + bit_count - rest, rest);
         map_whole(modulation, last, 1, symbols + 2 * whole);
     }
-}
-
-/* exp(-|x|) to 1e-5, from a series that vectorizes where a call to libm would not. */
-INLINE float decay(float x)
-{
-    const float s = (fabsf(x) < 16 ? fabsf(x) : 16) * (-1.0F / 16);
-    float e = 1 + s * (1 + s * (0.5F + s * (1.0F / 6 + s * (1.0F / 24 + s * (1.0F / 120)))));
-    e *= e;
-    e *= e;
-    e *= e;
-    return e * e;
 }
 
 /* log(1 + exp(-|x|)) */
@@ -190,40 +175,5 @@ void srfsc_demap_points(const float *points, unsigned bits_per_symbol, const flo
         }
         for (unsigned bit = 0; bit < bits_per_symbol; bit++)
             *llrs++ = sums[bit][0] - sums[bit][1];
-    }
-}
-
-/* tanh(llr / 2): the mean of a sign with this LLR. */
-INLINE float mean_sign(float llr)
-{
-    const float e = decay(llr);
-    return copysignf((1 - e) / (1 + e), llr);
-}
-
-VECTORIZED void srfsc_expect_symbols(srfsc_modulation modulation, const float *restrict symbols,
-                                     size_t count, float amplitude, float noise_variance,
-                                     float *restrict means, float *restrict squares)
-{
-    const float factor = 4 * amplitude / noise_variance;
-    if (modulation == SRFSC_BPSK) {
-        for (size_t i = 0; i < count; i++) {
-            means[2 * i] = mean_sign(factor * symbols[2 * i]);
-            squares[2 * i] = 1;
-            means[2 * i + 1] = squares[2 * i + 1] = 0;
-        }
-    } else if (modulation == SRFSC_QPSK) {
-        for (size_t i = 0; i < 2 * count; i++) {
-            means[i] = QPSK_LEVEL * mean_sign(factor * QPSK_LEVEL * symbols[i]);
-            squares[i] = 0.5F;
-        }
-    } else {
-        const float step = 2 * factor * amplitude * QAM_LEVEL * QAM_LEVEL;
-        for (size_t i = 0; i < 2 * count; i++) {
-            const float slope = factor * QAM_LEVEL * symbols[i];
-            const float inner = (1 + mean_sign(level_llr(slope, step))) / 2;
-            means[i] =
-                QAM_LEVEL * (inner * mean_sign(slope) + 3 * (1 - inner) * mean_sign(3 * slope));
-            squares[i] = QAM_LEVEL * QAM_LEVEL * (9 - 8 * inner);
-        }
     }
 }

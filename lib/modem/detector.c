@@ -1,253 +1,254 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Correlates by fast convolution, with a carrier offset in each lane. A match is the correlation's
+ * power over the energy under the preamble: about 1 for noise, and at most the preamble's length.
+ */
 #include "modem/detector.h"
 
 #include "common/common.h"
-#include "common/vectorized.h"
-#include "modem/samples.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
-/* Noise passes the threshold at one place and offset in exp(11). The header's CRC stops it. */
-static const double FALSE_ALARM_EXPONENT = 11;
+/* Noise passes the threshold about once in so many symbols. The header's CRC stops it. */
+static const double FALSE_ALARM_SYMBOLS = 12000;
+/* What matches have beyond this adds up, fading by a factor each symbol, so that echoes count. */
+static const float ECHO_MATCH = 3;
+static const float ECHO_MEMORY = 0.94F;
+/* The sum of two neighbouring places has a little more than twice the noise. */
+static const float BETWEEN = 0.47F;
+/* Over the geometric mean of the bins. A narrow signal would match at every place. */
+static const float TALLEST_BIN = 10;
 
 enum {
-    /* A peak beats so many places on each side. A strong header can be read from the lesser peak
-     * beside the true one, which would then be lost. */
-    PEAK_REACH = 4,
-    MOST_SEGMENTS = SRFSC_SHORTEST_PREAMBLE * SRFSC_MAX_STRETCH / 2
+    TAPER = 16, /* samples at each end, so that strong neighbours do not leak into the band */
+    EDGE = 4,   /* places at each end that the taper spoils */
+    ECHO_REACH = 12
 };
 
-/* Arrays with a value for each half symbol. */
-enum plane {
-    FILTERED_I,
-    FILTERED_Q,
-    SUM_I,
-    SUM_Q,
-    ENERGY,
-    INPUT, /* and on: I and Q of each sample within a half symbol */
-    PLANES = INPUT + SRFSC_MAX_SAMPLES_PER_SYMBOL
-};
-
-static size_t filtered_count(const srfsc_detector *self)
+static size_t end_place(const srfsc_detector *self)
 {
-    return SRFSC_TILE + 2 * self->format->layout.preamble;
+    return self->back.size - self->preamble - EDGE;
 }
 
-static size_t input_count(const srfsc_detector *self)
+void srfsc_detector_init(srfsc_detector *detector, const srfsc_air_format *format,
+                         srfsc_arena *arena)
 {
-    return filtered_count(self) + (size_t)4 * SRFSC_DETECTOR_REACH;
+    const size_t size = 4 * format->layout.preamble;
+    detector->preamble = format->layout.preamble;
+    detector->tile_samples = 2 * size;
+    srfsc_blanker_init(&detector->blanker, 2 * size, arena);
+    srfsc_fourier_init(&detector->forward, 2 * size, arena);
+    srfsc_fourier_init(&detector->back, size, arena);
+    detector->tile_advance = 2 * (end_place(detector) - EDGE - ECHO_REACH);
+    detector->spectrum[0] = srfsc_take_planes(arena, size);
+    detector->spectrum[1] = srfsc_take_planes(arena, size);
+    detector->pulse = srfsc_take_floats(arena, size);
+    detector->reference = srfsc_take_planes(arena, size);
+    detector->points = srfsc_take(arena, size * sizeof *detector->points);
+    detector->weights = srfsc_take(arena, size * sizeof(lanes));
+    detector->score = srfsc_take_floats(arena, size);
+    detector->frequency = srfsc_take_floats(arena, size);
+    if (arena->has_failed)
+        return;
+    srfsc_split(format->known, detector->preamble, 0, detector->reference);
+    srfsc_transform(&detector->back, detector->reference);
+    for (size_t k = 0; k < size; k++) {
+        const float gain = srfsc_pulse_spectrum((float)srfsc_min(k, size - k) / (float)size);
+        detector->pulse[k] = gain;
+        detector->reference.i[k] *= gain;
+        detector->reference.q[k] *= gain;
+    }
 }
 
-static size_t plane_size(const srfsc_detector *self)
+/* The bits of a float are close to its logarithm, so their mean is close to a geometric mean. */
+INLINE float geometric_mean(const float *powers, size_t reach, size_t size)
 {
-    return filtered_count(self) + (size_t)4 * LANES;
+    uint64_t sum = 0;
+    for (size_t k = 0; k < reach; k++) {
+        uint32_t low, high;
+        memcpy(&low, powers + k, sizeof low);
+        memcpy(&high, powers + size - reach + k, sizeof high);
+        sum += low + high;
+    }
+    const uint32_t bits = (uint32_t)(sum / (2 * reach));
+    float mean;
+    memcpy(&mean, &bits, sizeof mean);
+    return mean;
 }
 
-static float *plane(const srfsc_detector *self, size_t index)
+INLINE void sort_bins(const float *restrict bins, const float *restrict powers, float limit,
+                      size_t pairs, float *restrict even, float *restrict odd)
 {
-    return self->scratch + index * plane_size(self);
+    for (size_t k = 0; k < pairs; k++) {
+        even[k] = bins[2 * k] * sqrtf(limit / (powers[2 * k] > limit ? powers[2 * k] : limit));
+        odd[k] = bins[2 * k + 1] *
+                 sqrtf(limit / (powers[2 * k + 1] > limit ? powers[2 * k + 1] : limit));
+    }
 }
 
-/* In cycles a symbol: half a turn over the preamble. */
-static double offset_spacing(const srfsc_detector *self)
+VECTORIZED static void take_spectrum(srfsc_detector *self)
 {
-    return 0.5 / (double)self->format->layout.preamble;
+    const srfsc_planes tile = self->blanker.samples;
+    const size_t size = self->tile_samples;
+    for (size_t k = 0; k < TAPER; k++) {
+        const float x = ((float)k + 0.5F) / TAPER;
+        const float gain = x * x * (3 - 2 * x);
+        tile.i[k] *= gain, tile.i[size - 1 - k] *= gain;
+        tile.q[k] *= gain, tile.q[size - 1 - k] *= gain;
+    }
+    srfsc_transform(&self->forward, tile);
+    float *powers = (float *)self->points;
+    for (size_t k = 0; k < size; k += LANES)
+        AT(powers + k) = AT(tile.i + k) * AT(tile.i + k) + AT(tile.q + k) * AT(tile.q + k);
+    const float limit = TALLEST_BIN * geometric_mean(powers, size * 5 / 16, size) + 1e-9F;
+    for (size_t from = 0; from < size; from += size / 2) {
+        const size_t to = (size / 2 - from) / 2;
+        sort_bins(tile.i + from, powers + from, limit, size / 4, self->spectrum[0].i + to,
+                  self->spectrum[1].i + to);
+        sort_bins(tile.q + from, powers + from, limit, size / 4, self->spectrum[0].q + to,
+                  self->spectrum[1].q + to);
+    }
 }
 
-srfsc_status srfsc_detector_init(srfsc_detector *detector, const srfsc_air_format *format,
-                                 float max_offset, srfsc_error *error)
+/* The tile's bins from the one that is `shift` above point k of the shorter transform. */
+INLINE srfsc_planes bins_at(const srfsc_detector *self, size_t k, ptrdiff_t shift)
 {
-    const size_t half = format->samples_per_symbol / 2;
-    const double per_symbol = max_offset * (double)format->samples_per_symbol;
-    detector->format = format;
-    detector->tile_samples = input_count(detector) * half;
-    detector->tile_advance = (SRFSC_TILE - 2 * PEAK_REACH) * half;
-    detector->segment = per_symbol <= 0.025 ? 8 : per_symbol <= 0.05 ? 4 : 2;
-    detector->offsets = (size_t)lround(per_symbol / offset_spacing(detector));
-    detector->threshold = (float)-expm1(-FALSE_ALARM_EXPONENT / (double)format->layout.preamble);
-    srfsc_design_pulse(format->samples_per_symbol, SRFSC_DETECTOR_REACH, 0, detector->taps);
+    const size_t size = self->back.size;
+    const size_t bin = (k < size / 2 ? k + size : k) + (size_t)shift;
+    return srfsc_from(self->spectrum[bin % 2], (ptrdiff_t)(bin / 2));
+}
 
-    const size_t segments = format->layout.preamble / detector->segment;
-    detector->turns = srfsc_allocate(2 * sizeof(float) * segments * (detector->offsets + 1));
-    detector->scratch = srfsc_allocate(sizeof(float) * PLANES * plane_size(detector));
-    if (detector->turns == NULL || detector->scratch == NULL)
-        return SRFSC_NO_MEMORY(error, "a detector");
-    float *turn = detector->turns;
-    for (size_t offset = 0; offset <= detector->offsets; offset++) {
-        for (size_t symbol = 0; symbol < format->layout.preamble; symbol += detector->segment) {
-            const double angle = 2 * M_PI * offset_spacing(detector) * (double)(offset * symbol);
-            *turn++ = (float)cos(angle);
-            *turn++ = (float)sin(angle);
+/* Each lane takes a part of the searched band, and the next lies 2 * stride bins higher. */
+VECTORIZED static void weigh(srfsc_detector *self, ptrdiff_t shift, size_t stride)
+{
+    srfsc_points *points = self->points;
+    for (size_t k = 0; k < self->back.size; k++) {
+        const srfsc_planes bins = bins_at(self, k, shift);
+        srfsc_points *point = points + self->back.reversed[k];
+        const float *i = bins.i, *q = bins.q;
+        const size_t s = stride;
+        /* With I and Q exchanged, the transform runs backwards. */
+        point->q = self->pulse[k] *
+                   (lanes){i[0], i[s], i[2 * s], i[3 * s], i[4 * s], i[5 * s], i[6 * s], i[7 * s]};
+        point->i = self->pulse[k] *
+                   (lanes){q[0], q[s], q[2 * s], q[3 * s], q[4 * s], q[5 * s], q[6 * s], q[7 * s]};
+    }
+    srfsc_transform_lanes(&self->back, points);
+    lanes total = {0};
+    for (size_t k = 0; k < self->back.size; k++) {
+        const lanes power = points[k].i * points[k].i + points[k].q * points[k].q;
+        points[k].i = total;
+        total += power;
+    }
+    const lanes rounding = total * 1e-5F + 1e-9F;
+    for (size_t k = EDGE; k < end_place(self); k++)
+        self->weights[k] = 1 / (points[k + self->preamble].i - points[k].i + rounding);
+}
+
+/* Correlates at eight offsets, two bins apart, and returns a bit for each that passes. */
+VECTORIZED static unsigned correlate(srfsc_detector *self, ptrdiff_t shift, size_t part,
+                                     float threshold)
+{
+    srfsc_points *points = self->points;
+    const srfsc_planes reference = self->reference;
+    const uint32_t *reversed = self->back.reversed;
+    const size_t half = self->back.size / 2;
+    for (size_t run = 0; run < 4; run++) {
+        const size_t first = run / 2 * half + run % 2;
+        srfsc_planes bins = bins_at(self, first, shift);
+        for (size_t k = first; k < first + half - 1; k += 2, bins = srfsc_from(bins, 1)) {
+            const lanes i = AT(bins.i), q = AT(bins.q);
+            const float cosine = reference.i[k], sine = reference.q[k];
+            srfsc_points *point = points + reversed[k];
+            point->q = i * cosine + q * sine;
+            point->i = q * cosine - i * sine;
         }
     }
-    return SRFSC_OK;
-}
+    srfsc_transform_lanes(&self->back, points);
 
-void srfsc_detector_release(srfsc_detector *detector)
-{
-    free(detector->turns);
-    free(detector->scratch);
-}
-
-INLINE void split_samples(const float *restrict samples, size_t count, size_t stride,
-                          float complex mean, float *restrict in_phase, float *restrict quadrature)
-{
-    for (size_t i = 0; i < count; i++) {
-        in_phase[i] = samples[2 * stride * i] - crealf(mean);
-        quadrature[i] = samples[2 * stride * i + 1] - cimagf(mean);
+    /* As keep_best, but it only gathers the signs of what is left of the threshold. */
+    lanes twice_echoes = {0};
+    lane_bits hits = {0};
+    for (size_t k = EDGE, end = end_place(self); k < end; k++) {
+        const lanes i = points[k].i, q = points[k].q;
+        const lanes between_i = i + points[k + 1].i, between_q = q + points[k + 1].q;
+        const float weight = self->weights[k][part];
+        const lanes excess = (i * i + q * q) * weight - ECHO_MATCH;
+        const lanes between = (between_i * between_i + between_q * between_q) * weight;
+        twice_echoes =
+            twice_echoes * ECHO_MEMORY + (excess + (lanes)((lane_bits)excess & INT32_MAX));
+        hits |= (lane_bits)(threshold - ECHO_MATCH - excess) |
+                (lane_bits)(threshold / BETWEEN - between) |
+                (lane_bits)(2 * threshold - twice_echoes);
     }
+    unsigned lanes_hit = 0;
+    for (unsigned lane = 0; lane < LANES; lane++)
+        lanes_hit |= (unsigned)(hits[lane] < 0) << lane;
+    return lanes_hit;
 }
 
-/* The matched filter, at two outputs a symbol. Taking out the mean keeps precision under DC. */
-VECTORIZED static void filter(const srfsc_detector *self, const float *samples)
+/* A place scores by its own match, by that half a symbol later, or by the echoes up to it. */
+static void keep_best(srfsc_detector *self, size_t lane, size_t part, float frequency,
+                      float threshold)
 {
-    const size_t half = self->format->samples_per_symbol / 2;
-    const float complex mean = srfsc_mean(samples, self->tile_samples);
-    if (half == 1)
-        split_samples(samples, input_count(self), 1, mean, plane(self, INPUT),
-                      plane(self, INPUT + 1));
-    for (size_t phase = 0; half > 1 && phase < half; phase++)
-        split_samples(samples + 2 * phase, input_count(self), half, mean,
-                      plane(self, INPUT + 2 * phase), plane(self, INPUT + 2 * phase + 1));
-    for (size_t place = 0; place < filtered_count(self); place += LANES) {
-        lanes i = {0};
-        lanes q = {0};
-        for (size_t phase = 0; phase < half; phase++) {
-            const float *in_phase = plane(self, INPUT + 2 * phase) + place;
-            const float *quadrature = in_phase + plane_size(self);
-            for (size_t tap = 0; tap < (size_t)4 * SRFSC_DETECTOR_REACH; tap++) {
-                i += self->taps[tap * half + phase] * *(const lanes *)(in_phase + tap);
-                q += self->taps[tap * half + phase] * *(const lanes *)(quadrature + tap);
-            }
+    const srfsc_points *points = self->points;
+    float echoes = 0;
+    for (size_t k = EDGE; k < end_place(self); k++) {
+        const float complex here = points[k].i[lane] + points[k].q[lane] * I;
+        const float complex next = points[k + 1].i[lane] + points[k + 1].q[lane] * I;
+        const float match = srfsc_norm(here) * self->weights[k][part];
+        const float between = srfsc_norm(here + next) * self->weights[k][part] * BETWEEN;
+        echoes = echoes * ECHO_MEMORY + srfsc_larger(match - ECHO_MATCH, 0);
+        const float score = srfsc_larger(srfsc_larger(match, between), echoes);
+        if (score > threshold && score > self->score[k]) {
+            self->score[k] = score;
+            self->frequency[k] = frequency;
         }
-        *(lanes *)(plane(self, FILTERED_I) + place) = *(lanes *)(plane(self, SUM_I) + place) = i;
-        *(lanes *)(plane(self, FILTERED_Q) + place) = *(lanes *)(plane(self, SUM_Q) + place) = q;
-        *(lanes *)(plane(self, ENERGY) + place) = i * i + q * q;
     }
 }
 
-/* Sums over a preamble's length by doubling. A running sum would keep the rounding errors of a
- * strong burst, and hide a weak one after it. */
-VECTORIZED static void sum_windows(const srfsc_detector *self, float *values)
+void srfsc_scan_tile(srfsc_detector *detector, const float *samples, double centre, double reach)
 {
-    const size_t window = 2 * self->format->layout.preamble;
-    for (size_t width = 2; width < window; width *= 2)
-        for (size_t place = 0; place < SRFSC_TILE + window - 2 * width; place += LANES)
-            *(lanes *)(values + place) += *(const lanes *)(values + place + width);
-}
-
-INLINE void correlate_segments(const srfsc_detector *self, size_t segment, size_t place,
-                               lanes (*sums)[2])
-{
-    const float *in_phase = plane(self, FILTERED_I) + place;
-    const float *quadrature = plane(self, FILTERED_Q) + place;
-    const float *preamble = self->format->known;
-    for (size_t first = 0; first < self->format->layout.preamble; first += segment, sums++) {
-        lanes i = {0};
-        lanes q = {0};
-        for (size_t symbol = 0; symbol < segment; symbol++) {
-            const size_t k = 2 * (first + symbol);
-            i += preamble[k] * *(const lanes *)(in_phase + k);
-            q += preamble[k] * *(const lanes *)(quadrature + k);
-        }
-        (*sums)[0] = i;
-        (*sums)[1] = q;
+    const double size = (double)detector->back.size;
+    const double length = (double)detector->preamble;
+    memset(detector->score, 0, detector->back.size * sizeof(float));
+    srfsc_prepare(&detector->blanker, samples, detector->tile_samples, (srfsc_dc){0});
+    if (detector->blanker.amplitude == 0)
+        return;
+    /* Offsets lie two bins apart, which is half a turn over the preamble. */
+    const size_t groups = (size_t)fmax(ceil(reach * size / LANES - 1e-3), 1);
+    const ptrdiff_t lowest =
+        lrint(fmax(-0.3, fmin(centre, 0.3)) * size) - (ptrdiff_t)(groups * LANES) + 1;
+    const double exponent = log(FALSE_ALARM_SYMBOLS * 2 * (double)(groups * LANES));
+    const float threshold = (float)(-length * expm1(-exponent / length));
+    take_spectrum(detector);
+    weigh(detector, lowest + (ptrdiff_t)groups - 1, groups);
+    for (size_t group = 0; group < groups; group++) {
+        const ptrdiff_t shift = lowest + (ptrdiff_t)(group * 2 * LANES);
+        const size_t part = (2 * group + 1) * LANES / (2 * groups);
+        const unsigned lanes_hit = correlate(detector, shift, part, threshold);
+        for (size_t lane = 0; lane < LANES; lane++)
+            if (lanes_hit >> lane & 1)
+                keep_best(detector, lane, part, (float)(((double)shift + 2 * (double)lane) / size),
+                          threshold);
     }
 }
 
-typedef int32_t lane_bits __attribute__((vector_size(sizeof(lanes))));
-
-/* Without branches, which noise would make unpredictable. */
-INLINE void keep_best(const lanes *power, float offset, lanes *best, lanes *best_offset)
+static bool is_peak(const float *score)
 {
-    const lane_bits is_better = *power > *best;
-    const lanes offsets = (lanes){0} + offset;
-    *best = (lanes)((is_better & (lane_bits)*power) | (~is_better & (lane_bits)*best));
-    *best_offset =
-        (lanes)((is_better & (lane_bits)offsets) | (~is_better & (lane_bits)*best_offset));
-}
-
-/* Turns the segments' sums by each offset; an offset and its negative share their products. */
-VECTORIZED static void correlate(srfsc_detector *self)
-{
-    const size_t segments = self->format->layout.preamble / self->segment;
-    lanes sums[MOST_SEGMENTS][2];
-    for (size_t place = 0; place < SRFSC_TILE; place += LANES) {
-        if (self->segment == 8) /* the usual length, which then unrolls */
-            correlate_segments(self, 8, place, sums);
-        else
-            correlate_segments(self, self->segment, place, sums);
-        lanes best = {0};
-        lanes best_offset = {0};
-        const float *turn = self->turns;
-        for (size_t offset = 0; offset <= self->offsets; offset++) {
-            lanes i_cos = {0}, q_cos = {0}, i_sin = {0}, q_sin = {0};
-#pragma GCC unroll 4
-            for (size_t segment = 0; segment < segments; segment++, turn += 2) {
-                i_cos += turn[0] * sums[segment][0];
-                q_cos += turn[0] * sums[segment][1];
-                i_sin += turn[1] * sums[segment][0];
-                q_sin += turn[1] * sums[segment][1];
-            }
-            const lanes up = (i_cos + q_sin) * (i_cos + q_sin) + (q_cos - i_sin) * (q_cos - i_sin);
-            const lanes down =
-                (i_cos - q_sin) * (i_cos - q_sin) + (q_cos + i_sin) * (q_cos + i_sin);
-            keep_best(&up, (float)offset, &best, &best_offset);
-            keep_best(&down, -(float)offset, &best, &best_offset);
-        }
-        *(lanes *)(self->match + place) = best;
-        *(lanes *)(self->offset + place) = best_offset;
-    }
-}
-
-/* Divides by the energy about the window's own mean, where that is more than rounding error. */
-VECTORIZED static void normalize(srfsc_detector *self)
-{
-    const float length = (float)self->format->layout.preamble;
-    const float *i = plane(self, SUM_I);
-    const float *q = plane(self, SUM_Q);
-    const float *energy = plane(self, ENERGY);
-    for (size_t place = 0; place < SRFSC_TILE; place++) {
-        const float whole = length * energy[place];
-        const float varying = whole - i[place] * i[place] - q[place] * q[place];
-        const float share = self->match[place] / varying;
-        self->match[place] = varying > 1e-5F * whole + 1e-35F ? share : 0;
-    }
-}
-
-void srfsc_scan_tile(srfsc_detector *detector, const float *samples)
-{
-    filter(detector, samples);
-    for (size_t index = SUM_I; index <= ENERGY; index++)
-        sum_windows(detector, plane(detector, index));
-    correlate(detector);
-    normalize(detector);
-}
-
-static bool is_peak(const float *match)
-{
-    for (int away = 1; away <= PEAK_REACH; away++)
-        if (!(*match > match[-away] && *match >= match[away]))
+    for (int away = 1; away <= ECHO_REACH; away++)
+        if (!(*score > score[-away] && *score >= score[away]))
             return false;
     return true;
 }
 
 bool srfsc_next_candidate(const srfsc_detector *detector, size_t *place, srfsc_candidate *candidate)
 {
-    const float *match = detector->match;
-    const double rate = (double)detector->format->samples_per_symbol;
-    for (size_t at = *place < PEAK_REACH ? PEAK_REACH : *place + 1; at < SRFSC_TILE - PEAK_REACH;
-         at++) {
-        if (match[at] <= detector->threshold || !is_peak(match + at))
-            continue;
-        const double shift =
-            srfsc_peak_shift(sqrtf(match[at - 1]), sqrtf(match[at]), sqrtf(match[at + 1]));
-        candidate->position = ((double)at + shift + 2 * SRFSC_DETECTOR_REACH) * rate / 2;
-        candidate->frequency = detector->offset[at] * offset_spacing(detector) / rate;
-        *place = at;
-        return true;
+    while (++*place < end_place(detector)) {
+        if (detector->score[*place] > 0 && is_peak(detector->score + *place)) {
+            *candidate = (srfsc_candidate){2 * *place, detector->frequency[*place]};
+            return true;
+        }
     }
-    *place = SRFSC_TILE;
     return false;
 }

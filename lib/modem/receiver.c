@@ -1,88 +1,71 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Buffers the stream, and takes each burst from detection to demodulation. The search goes on
- * inside a burst too, since lost samples can bring the next one early. */
+/* A listener, and what tells a user why it hears badly or nothing. */
 #include "common/common.h"
-#include "common/vectorized.h"
-#include "modem/demodulator.h"
-#include "modem/detector.h"
-#include "modem/samples.h"
-#include "modem/tuner.h"
+#include "modem/listener.h"
+#include "modem/monitor.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
-    SPARE_SAMPLES = 8192
+    REMEMBERED_OVERFLOWS = 32,
+    AVERAGED_ECHOES = 32,
+    /* The scout looks for two bursts' time, and then rests so many times as long. */
+    SCOUT_REST = 8
 };
 
-typedef enum stage {
-    SCANNING,    /* waits for the samples of a tile */
-    PICKING,     /* goes through the tile's peaks */
-    ACQUIRING,   /* waits for the header of a peak */
-    DEMODULATING /* waits for the payload */
-} stage;
+/* While nothing is heard, it seeks headers where the energy is. */
+typedef struct scout {
+    srfsc_listener listener;
+    srfsc_receiver_counts counts;
+    uint64_t look_samples;
+    uint64_t until; /* the count of samples at which its look or its rest ends */
+    bool is_looking;
+} scout;
 
-/* Positions count from `history` samples of silence that come before the stream. */
 struct srfsc_receiver {
     srfsc_air_format format;
-    srfsc_tuner tuner;
-    srfsc_detector detector;
-    srfsc_demodulator demodulator;
+    srfsc_listener listener;
+    srfsc_monitor monitor;
+    scout scout;
     srfsc_receiver_counts counts;
-    srfsc_burst burst;
-    float *buffer;
-    size_t capacity;
-    size_t history;   /* kept before the tile */
-    uint64_t first;   /* the position of buffer[0] */
-    uint64_t end;     /* of the samples on hand */
-    uint64_t padding; /* of those, the silence added while draining */
-    stage stage;
-    uint64_t tile;
-    size_t place;         /* in the tile */
-    uint64_t start;       /* of the burst in hand */
-    uint64_t quiet_until; /* the end of the last burst's preamble */
-    srfsc_lock lock;
+    uint64_t overflow_places[REMEMBERED_OVERFLOWS]; /* the latest, as the listener's positions */
 };
 
-static void start_stream(srfsc_receiver *self)
+static srfsc_status set_up_scout(scout *self, srfsc_air_format format, srfsc_error *error)
 {
-    /* The first tile starts in the silence, for a burst that the stream starts with. */
-    self->tile = self->history;
-    self->end = 2 * self->history;
-    self->first = self->padding = self->quiet_until = 0;
-    self->stage = SCANNING;
-    srfsc_tuner_reset(&self->tuner, self->format.frequency_shift);
-    memset(self->buffer, 0, 2 * sizeof(float) * self->end);
+    self->look_samples = 2 * format.layout.samples +
+                         (uint64_t)(8 * format.stream_rate * (double)format.layout.preamble);
+    /* It takes each burst to end with its first group of payload symbols. */
+    const size_t shortened =
+        format.symbols - srfsc_min(format.symbols, format.payload_start + SRFSC_PILOT_SPACING + 1);
+    format.symbols -= shortened;
+    format.period -= shortened;
+    format.layout.payload = srfsc_min(format.layout.payload, SRFSC_PILOT_SPACING);
+    format.coded_bits = srfsc_min(format.coded_bits, format.layout.payload * format.modulation);
+    format.max_offset = SRFSC_WIDEST_SEARCH;
+    return srfsc_listener_init(&self->listener, &format, &self->counts, error);
 }
 
 static srfsc_status set_up(srfsc_receiver *self, const srfsc_code *code,
                            const srfsc_burst_options *given, srfsc_error *error)
 {
-    const srfsc_air_format *format = &self->format;
     srfsc_burst_options options;
     srfsc_status status = srfsc_air_format_init(&self->format, code, given, &options, error);
-    self->format.samples_per_symbol = 2;
-    const double reach = options.max_offset > 0 ? format->max_offset : 0.02;
-    if (status == SRFSC_OK)
-        status = srfsc_tuner_init(&self->tuner, format->stream_rate, error);
-    if (status == SRFSC_OK)
-        status = srfsc_detector_init(&self->detector, format, (float)reach / 2, error);
-    if (status == SRFSC_OK)
-        status = srfsc_demodulator_init(&self->demodulator, format, options.positive_is_one, error);
     if (status != SRFSC_OK)
         return status;
-    self->history = SRFSC_SAMPLER_LEAD * format->samples_per_symbol;
-    self->capacity = 2 * (self->detector.tile_samples + 2 * format->period) + SPARE_SAMPLES;
-    self->buffer = srfsc_allocate(2 * sizeof(float) * self->capacity);
-    if (self->buffer == NULL)
-        return SRFSC_NO_MEMORY(error, "a receiver's samples");
     srfsc_receiver_counts *counts = &self->counts;
     counts->elsewhere_frequency = counts->level_db = counts->clipped = counts->adc_bits = NAN;
     counts->tone_db = counts->tone_frequency = counts->energy_db = counts->energy_frequency = NAN;
     counts->echo_db = counts->echo_span = NAN;
-    start_stream(self);
-    return SRFSC_OK;
+    self->listener.demodulator.llr_sign = options.positive_is_one ? -1 : 1;
+    srfsc_monitor_init(&self->monitor, self->format.stream_rate, &self->listener.arena);
+    status = srfsc_listener_init(&self->listener, &self->format, counts, error);
+    if (status == SRFSC_OK)
+        status = set_up_scout(&self->scout, self->format, error);
+    if (status == SRFSC_OK)
+        srfsc_receiver_reset(self);
+    return status;
 }
 
 srfsc_status srfsc_receiver_create(const srfsc_code *code, const srfsc_burst_options *options,
@@ -105,11 +88,9 @@ void srfsc_receiver_destroy(srfsc_receiver *receiver)
 {
     if (receiver == NULL)
         return;
-    srfsc_demodulator_release(&receiver->demodulator);
-    srfsc_tuner_release(&receiver->tuner);
-    srfsc_detector_release(&receiver->detector);
+    srfsc_listener_release(&receiver->scout.listener);
+    srfsc_listener_release(&receiver->listener);
     srfsc_air_format_release(&receiver->format);
-    free(receiver->buffer);
     free(receiver);
 }
 
@@ -123,143 +104,133 @@ const srfsc_receiver_counts *srfsc_receiver_summary(const srfsc_receiver *receiv
     return &receiver->counts;
 }
 
-static float *samples_at(const srfsc_receiver *self, uint64_t position)
+/* Swapped I and Q mirror the whole stream, so a shifted signal is then on the other side. */
+static void plan_look(srfsc_receiver *self)
 {
-    return self->buffer + 2 * (position - self->first);
+    const srfsc_air_format *format = &self->format;
+    const double tuned = self->listener.tuner.shift;
+    const double energy = self->counts.energy_frequency + format->frequency_shift;
+    const double place = isnan(energy) ? -tuned : energy;
+    /* The energy's centre is only known roughly, so the edge of the search counts as beyond it. */
+    if (srfsc_is_hearing(&self->listener) ||
+        fabs(place - tuned) * format->stream_rate < 0.8 * format->max_offset)
+        return;
+    srfsc_listener_reset(&self->scout.listener, place);
+    self->scout.is_looking = true;
+    self->scout.until = self->counts.samples + self->scout.look_samples;
 }
 
-/* Returns how many of `wanted` samples fit. Only a full buffer is moved, so that is rare. */
-static size_t make_room(srfsc_receiver *self, size_t wanted)
+static void note_elsewhere(srfsc_receiver *self, const srfsc_burst_report *report)
 {
-    if (self->end - self->first + SRFSC_TUNER_ROOM > self->capacity) {
-        const uint64_t oldest = self->tile - self->history;
-        memmove(self->buffer, samples_at(self, oldest), 2 * sizeof(float) * (self->end - oldest));
-        self->first = oldest;
+    const srfsc_air_format *format = &self->format;
+    const double place = self->scout.listener.tuner.shift + report->frequency_offset;
+    const double reach = format->max_offset / format->stream_rate;
+    const double expected = report->is_swapped ? -format->frequency_shift : format->frequency_shift;
+    if (fabs(place - self->listener.tuner.shift) <= reach)
+        return;
+    if (fabs(place - expected) <= reach) {
+        srfsc_retune(&self->listener.tuner, expected);
+        return;
     }
-    return srfsc_min(wanted, self->capacity - (self->end - self->first));
+    self->counts.bursts_elsewhere++;
+    self->counts.elsewhere_frequency = remainder(place, 1) - format->frequency_shift;
+}
+
+static void look(srfsc_receiver *self, const float *samples, size_t count)
+{
+    scout *scout = &self->scout;
+    for (size_t done = 0; done < count;) {
+        done += srfsc_listener_push(&scout->listener, samples + 2 * done, count - done);
+        for (const srfsc_burst *burst; (burst = srfsc_listener_next(&scout->listener)) != NULL;)
+            note_elsewhere(self, &burst->report);
+    }
+    if (self->counts.samples >= scout->until) {
+        scout->is_looking = false;
+        scout->until += SCOUT_REST * scout->look_samples;
+    }
 }
 
 size_t srfsc_receiver_push(srfsc_receiver *receiver, const float *samples, size_t count)
 {
-    size_t made = make_room(receiver, SIZE_MAX);
-    const size_t taken =
-        srfsc_tune(&receiver->tuner, samples, count, samples_at(receiver, receiver->end), &made);
-    receiver->counts.invalid_samples = receiver->tuner.invalid;
-    receiver->counts.samples += taken;
-    receiver->end += made;
+    scout *scout = &receiver->scout;
+    const size_t taken = srfsc_listener_push(&receiver->listener, samples, count);
+    srfsc_watch(&receiver->monitor, samples, taken, srfsc_is_hearing(&receiver->listener),
+                receiver->format.frequency_shift, &receiver->counts);
+    if (scout->is_looking)
+        look(receiver, samples, taken);
+    else if (receiver->counts.samples >= scout->until)
+        plan_look(receiver);
     return taken;
 }
 
 void srfsc_receiver_note_overflow(srfsc_receiver *receiver)
 {
-    receiver->counts.overflows++;
+    receiver->overflow_places[receiver->counts.overflows++ % REMEMBERED_OVERFLOWS] =
+        receiver->listener.end;
 }
 
-/* The position up to which the present stage reads. */
-static uint64_t needed_end(const srfsc_receiver *self)
+static uint32_t overflows_so_far(const srfsc_receiver *self)
 {
-    if (self->stage == ACQUIRING)
-        return self->start + srfsc_sampler_span(&self->format, self->format.payload_start);
-    if (self->stage == DEMODULATING)
-        return self->start + srfsc_sampler_span(&self->format, self->format.symbols);
-    return self->tile + self->detector.tile_samples;
+    uint64_t count = self->counts.overflows;
+    for (size_t k = 0; k < REMEMBERED_OVERFLOWS; k++)
+        count -= self->overflow_places[k] > self->listener.burst_end;
+    return (uint32_t)count;
 }
 
-static stage pick(srfsc_receiver *self)
+static void count_burst(srfsc_receiver *self, srfsc_burst_report *report)
 {
-    srfsc_candidate candidate;
-    if (!srfsc_next_candidate(&self->detector, &self->place, &candidate)) {
-        self->tile += self->detector.tile_advance;
-        return SCANNING;
-    }
-    const double whole = rint(candidate.position);
-    self->start = self->tile + (uint64_t)whole;
-    self->lock = (srfsc_lock){.delay = (candidate.position - whole) /
-                                       (double)self->format.samples_per_symbol,
-                              .frequency = candidate.frequency};
-    return self->start < self->quiet_until ? PICKING : ACQUIRING;
+    srfsc_receiver_counts *counts = &self->counts;
+    const double blanked = (double)self->listener.demodulator.sampler.blanker.blanked;
+    report->overflows = overflows_so_far(self);
+    report->frequency_offset +=
+        (float)(self->listener.tuner.shift -
+                (report->is_swapped ? -1 : 1) * self->format.frequency_shift);
+    counts->bursts++;
+    counts->blanked_samples += (uint64_t)llrint(blanked * self->format.stream_rate / 2);
+    counts->is_swapped = report->is_swapped;
+    counts->energy_db = counts->energy_frequency = NAN;
+    if (!isfinite(report->echo_db))
+        return;
+    if (counts->equalized_bursts++ == 0)
+        counts->echo_db = counts->echo_span = 0;
+    const double averaged = (double)srfsc_min(counts->equalized_bursts, AVERAGED_ECHOES);
+    counts->echo_db += (report->echo_db - counts->echo_db) / averaged;
+    counts->echo_span += (report->echo_span - counts->echo_span) / averaged;
 }
 
-static stage acquire(srfsc_receiver *self)
+static const srfsc_burst *hand_over(srfsc_receiver *self, srfsc_burst *burst)
 {
-    const srfsc_header_result result =
-        srfsc_acquire(&self->demodulator, samples_at(self, self->start), &self->lock);
-    self->counts.detections++;
-    self->counts.other_links += result == SRFSC_HEADER_OTHER_LINK;
-    self->counts.other_versions += result == SRFSC_HEADER_OTHER_VERSION;
-    if (result != SRFSC_HEADER_UNREADABLE)
-        self->quiet_until =
-            self->start + self->format.layout.preamble * self->format.samples_per_symbol;
-    return result == SRFSC_HEADER_OURS ? DEMODULATING : PICKING;
-}
-
-static const srfsc_burst *demodulate(srfsc_receiver *self)
-{
-    srfsc_demodulate(&self->demodulator, samples_at(self, self->start), &self->lock, &self->burst);
-    const uint64_t origin = 2 * self->history;
-    srfsc_burst_report *report = &self->burst.report;
-    report->position = srfsc_input_position(&self->tuner, (double)self->start - (double)origin);
-    report->frequency_offset *= (float)(2 / self->format.stream_rate);
-    report->sinr_db = report->snr_db;
-    report->echo_db = -INFINITY;
-    report->overflows = (uint32_t)self->counts.overflows;
-    self->counts.bursts++;
-    return &self->burst;
-}
-
-/* A recording ends anywhere, and the burst that it cuts off is no error of the link. */
-static bool is_cut_off(const srfsc_receiver *self)
-{
-    const size_t wanted = self->format.symbols - self->format.layout.payload / 16 - 2;
-    return self->start + wanted * self->format.samples_per_symbol > self->end - self->padding;
+    const srfsc_tone *tone = srfsc_strongest_tone(&self->listener.notch);
+    const double mirrored = self->listener.tuner.shift - self->format.frequency_shift;
+    self->counts.tone_db = tone != NULL ? 10 * log10(tone->strength) : NAN;
+    self->counts.tone_frequency =
+        tone != NULL ? tone->step / (M_PI * self->format.stream_rate) + mirrored : NAN;
+    if (burst != NULL)
+        count_burst(self, &burst->report);
+    return burst;
 }
 
 const srfsc_burst *srfsc_receiver_next(srfsc_receiver *receiver)
 {
-    while (needed_end(receiver) <= receiver->end) {
-        switch (receiver->stage) {
-        case SCANNING:
-            srfsc_scan_tile(&receiver->detector, samples_at(receiver, receiver->tile));
-            receiver->place = 0;
-            receiver->stage = PICKING;
-            break;
-        case PICKING:
-            receiver->stage = pick(receiver);
-            break;
-        case ACQUIRING:
-            receiver->stage = acquire(receiver);
-            break;
-        case DEMODULATING:
-            receiver->stage = PICKING;
-            if (!is_cut_off(receiver))
-                return demodulate(receiver);
-        }
-    }
-    return NULL;
+    return hand_over(receiver, srfsc_listener_next(&receiver->listener));
 }
 
 const srfsc_burst *srfsc_receiver_drain(srfsc_receiver *receiver)
 {
-    for (;;) {
-        const srfsc_burst *burst = srfsc_receiver_next(receiver);
-        if (burst != NULL)
-            return burst;
-        if (receiver->stage == SCANNING && receiver->tile >= receiver->end - receiver->padding)
-            break;
-        /* Silence has the stream's DC, or its start would be a step. */
-        const float complex dc =
-            srfsc_mean(samples_at(receiver, receiver->tile - receiver->history),
-                       receiver->end - receiver->tile + receiver->history);
-        const size_t count = make_room(receiver, needed_end(receiver) - receiver->end);
-        for (size_t i = 0; i < count; i++)
-            memcpy(samples_at(receiver, receiver->end++), &dc, sizeof dc);
-        receiver->padding += count;
-    }
-    start_stream(receiver);
-    return NULL;
+    /* The counts go on to describe the stream, and not the silence that ends it. */
+    srfsc_burst *burst = srfsc_listener_drain(&receiver->listener);
+    if (burst != NULL)
+        count_burst(receiver, &burst->report);
+    else
+        srfsc_receiver_reset(receiver);
+    return burst;
 }
 
 void srfsc_receiver_reset(srfsc_receiver *receiver)
 {
-    start_stream(receiver);
+    srfsc_listener_reset(&receiver->listener, receiver->format.frequency_shift);
+    receiver->scout.is_looking = false;
+    receiver->scout.until = 0;
+    for (size_t k = 0; k < REMEMBERED_OVERFLOWS; k++)
+        receiver->overflow_places[k] = 0;
 }

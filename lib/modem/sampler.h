@@ -1,33 +1,41 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* From a burst's samples to its symbols: removal of DC and carrier, then the matched filter. */
+/* From a burst's samples, two per symbol, to its symbols: removal of DC, impulses and the carrier,
+ * then the matched filter. */
 #ifndef SRFSC_SAMPLER_H
 #define SRFSC_SAMPLER_H
 
 #include "modem/air_format.h"
+#include "modem/blanker.h"
 
-/* Samples that are read before the first symbol, in symbols. */
-#define SRFSC_SAMPLER_LEAD (SRFSC_PULSE_REACH + 2)
+enum {
+    SRFSC_SAMPLER_LEAD = 24, /* symbols that are read before the first */
+    SRFSC_SAMPLER_STEP = 32  /* symbols that are made at once */
+};
+
+/* Symbol k lies delay + clock * k symbols after its nominal place. */
+typedef struct srfsc_timing {
+    double delay;
+    double clock;
+} srfsc_timing;
 
 typedef struct srfsc_sampler {
-    const srfsc_air_format *format;
-    size_t taps;   /* of each filter */
-    float *bank;   /* a filter for each fraction of a sample, every tap twice: for I and for Q */
-    float *loaded; /* from the lead on */
-    size_t loaded_count;
+    srfsc_blanker blanker;
+    float *banks[2];       /* a filter for each fraction of a sample: short, and sharp */
+    bool is_sharp;         /* for a strong signal beside ours */
+    srfsc_planes phase[2]; /* the even and the odd samples, from the lead on */
+    double dc_step;        /* radians per symbol by which DC turns, once the carrier is gone */
+    size_t loaded;         /* of each */
 } srfsc_sampler;
 
-srfsc_status srfsc_sampler_init(srfsc_sampler *sampler, const srfsc_air_format *format,
-                                srfsc_error *error);
-void srfsc_sampler_release(srfsc_sampler *sampler);
-
-/* The samples, from the first symbol on, that loading so many symbols reads. */
-size_t srfsc_sampler_span(const srfsc_air_format *format, size_t symbols);
-/* `samples` points at the first symbol, where the carrier's phase is taken as 0. frequency is in
- * cycles a sample. A signal of this amplitude gives symbols of energy 1. */
-void srfsc_sampler_load(srfsc_sampler *sampler, const float *samples, size_t symbols,
-                        double frequency, double amplitude);
-/* Symbols `first` and on, each taken `delay` symbols after its nominal place. */
-void srfsc_sample_symbols(const srfsc_sampler *sampler, size_t first, size_t count, double delay,
-                          float *symbols);
+/* `span` counts the symbols that are read from the first on. */
+void srfsc_sampler_init(srfsc_sampler *sampler, size_t longest_span, srfsc_arena *arena);
+/* `samples` points at the first symbol, and frequency is in cycles per symbol. */
+void srfsc_sampler_load(srfsc_sampler *sampler, const float *samples, size_t span, double frequency,
+                        srfsc_dc dc);
+/* Writes symbols[first] and on, to `end` or up to a step beyond. Outside the span is silence. */
+void srfsc_sample_symbols(const srfsc_sampler *sampler, srfsc_timing timing, ptrdiff_t first,
+                          ptrdiff_t end, srfsc_planes symbols);
+/* Whether an impulse took the middle of the symbol. */
+bool srfsc_is_blanked(const srfsc_sampler *sampler, srfsc_timing timing, size_t symbol);
 
 #endif

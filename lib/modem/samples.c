@@ -5,9 +5,8 @@
 #include "common/vectorized.h"
 
 #include <math.h>
-#include <volk/volk.h>
 
-/* Long sums and rotations go in pieces, joined in double precision. */
+/* Long sums go in pieces, joined in double precision. */
 enum {
     PIECE = 512
 };
@@ -26,55 +25,6 @@ VECTORIZED float complex srfsc_mean(const float *samples, size_t count)
     for (size_t i = whole; i < 2 * count; i++)
         sums[i % 2] += samples[i];
     return (float)(sums[0] / (double)count) + (float)(sums[1] / (double)count) * I;
-}
-
-double complex srfsc_correlate(const float *a, const float *b, size_t count)
-{
-    double complex sum = 0;
-    for (size_t first = 0; first < count; first += PIECE) {
-        lv_32fc_t piece = 0;
-        volk_32fc_x2_conjugate_dot_prod_32fc(&piece, (const lv_32fc_t *)a + first,
-                                             (const lv_32fc_t *)b + first,
-                                             (unsigned)srfsc_min(PIECE, count - first));
-        sum += piece;
-    }
-    return sum;
-}
-
-static float complex phasor(double angle)
-{
-    const float reduced = (float)(angle - 2 * M_PI * rint(angle / (2 * M_PI)));
-    return cosf(reduced) + sinf(reduced) * I;
-}
-
-void srfsc_rotate(const float *in, size_t count, double phase, double step, float *out)
-{
-    const lv_32fc_t increment = phasor(step);
-    for (size_t first = 0; first < count; first += PIECE) {
-        lv_32fc_t start = phasor(phase + step * (double)first);
-        volk_32fc_s32fc_x2_rotator_32fc((lv_32fc_t *)out + first, (const lv_32fc_t *)in + first,
-                                        increment, &start,
-                                        (unsigned)srfsc_min(PIECE, count - first));
-    }
-}
-
-VECTORIZED void srfsc_shift_and_scale(const float *in, size_t count, float complex offset,
-                                      float factor, float *out)
-{
-    for (size_t i = 0; i < count; i++) {
-        const float in_phase = in[2 * i] - crealf(offset);
-        const float quadrature = in[2 * i + 1] - cimagf(offset);
-        out[2 * i] = in_phase * factor;
-        out[2 * i + 1] = quadrature * factor;
-    }
-}
-
-VECTORIZED void srfsc_clip(float *samples, size_t count, float limit)
-{
-    for (size_t i = 0; i < 2 * count; i++) {
-        const float capped = samples[i] < limit ? samples[i] : limit;
-        samples[i] = capped > -limit ? capped : -limit;
-    }
 }
 
 double srfsc_peak_shift(double before, double middle, double after)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "common/common.h"
 #include "modem/header.h"
-#include "modem/samples.h"
+#include "modem/planes.h"
 
 #include <complex.h>
 #include <liquid/liquid.h>
@@ -10,8 +10,9 @@
 #include <string.h>
 
 enum {
-    RESAMPLER_REACH = 8, /* samples; its delay must fit in a burst's guard */
-    RESAMPLER_PHASES = 512
+    RESAMPLER_REACH = 8, /* samples */
+    RESAMPLER_PHASES = 512,
+    SHIFTED_AT_ONCE = 1024
 };
 
 struct srfsc_transmitter {
@@ -20,7 +21,7 @@ struct srfsc_transmitter {
     firinterp_crcf shaper;
     resamp_crcf resampler; /* NULL where the shaper makes the stream's own rate */
     float *shaped;
-    double phase; /* of the frequency shift, in cycles */
+    double phase; /* of the frequency shift */
     uint8_t *scrambled;
     float *payload;
     float *symbols; /* of a whole burst; the zeros at its end also empty the shaper */
@@ -105,9 +106,24 @@ static void resample(srfsc_transmitter *self, float *samples)
          i++) {
         unsigned count = 0;
         resamp_crcf_execute(self->resampler, in[i], out + made, &count);
-        made += count;
+        made += i < RESAMPLER_REACH ? 0 : count; /* which takes out the delay */
     }
     memset(out + made, 0, (format->layout.samples - made) * sizeof *out);
+}
+
+static void shift(srfsc_transmitter *self, float *samples)
+{
+    const size_t count = self->format.layout.samples;
+    const double step = 2 * M_PI * self->format.frequency_shift;
+    float in_phase[SHIFTED_AT_ONCE], quadrature[SHIFTED_AT_ONCE];
+    const srfsc_planes piece = {in_phase, quadrature};
+    for (size_t first = 0; first < count; first += SHIFTED_AT_ONCE) {
+        const size_t size = srfsc_min(SHIFTED_AT_ONCE, count - first);
+        srfsc_split(samples + 2 * first, size, 0, piece);
+        srfsc_turn(piece, size, (float complex)cexp(self->phase * I), step);
+        srfsc_merge(piece, size, samples + 2 * first);
+        self->phase = fmod(self->phase + step * (double)size, 2 * M_PI);
+    }
 }
 
 void srfsc_transmit(srfsc_transmitter *transmitter, const srfsc_burst_header *header,
@@ -125,12 +141,8 @@ void srfsc_transmit(srfsc_transmitter *transmitter, const srfsc_burst_header *he
                                  (unsigned)format->period, (float complex *)shaped);
     if (transmitter->resampler != NULL)
         resample(transmitter, samples);
-    if (format->frequency_shift != 0) {
-        srfsc_rotate(samples, format->layout.samples, 2 * M_PI * transmitter->phase,
-                     2 * M_PI * format->frequency_shift, samples);
-        transmitter->phase =
-            fmod(transmitter->phase + format->frequency_shift * (double)format->layout.samples, 1);
-    }
+    if (format->frequency_shift != 0)
+        shift(transmitter, samples);
     for (size_t i = 0; i < 2 * format->layout.samples; i++)
         samples[i] *= amplitude;
 }

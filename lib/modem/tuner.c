@@ -43,10 +43,15 @@ void srfsc_tuner_reset(srfsc_tuner *tuner, double shift)
 {
     if (tuner->resampler != NULL)
         resamp_crcf_reset(tuner->resampler);
-    tuner->shift = shift;
     tuner->taken = 0;
     tuner->phase = 0;
     tuner->dc = 0;
+    srfsc_retune(tuner, shift);
+}
+
+void srfsc_retune(srfsc_tuner *tuner, double shift)
+{
+    tuner->shift = shift;
     for (size_t i = 0; shift != 0 && i < SRFSC_TUNER_BLOCK; i++) {
         tuner->turns[2 * i] = (float)cos(2 * M_PI * shift * (double)i);
         tuner->turns[2 * i + 1] = (float)-sin(2 * M_PI * shift * (double)i);

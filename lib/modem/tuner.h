@@ -29,6 +29,8 @@ srfsc_status srfsc_tuner_init(srfsc_tuner *tuner, double samples_per_symbol, srf
 void srfsc_tuner_release(srfsc_tuner *tuner);
 /* Starts a stream whose signal sits at `shift`. */
 void srfsc_tuner_reset(srfsc_tuner *tuner, double shift);
+/* Moves the shift within a stream. */
+void srfsc_retune(srfsc_tuner *tuner, double shift);
 
 /* Returns the samples taken. *made comes as the room in `out`, and leaves as the count written. */
 size_t srfsc_tune(srfsc_tuner *tuner, const float *in, size_t count, float *out, size_t *made);

@@ -89,6 +89,38 @@ def test_the_meter_gives_a_value_for_each_frame_sent_and_publishes():
     assert (last["missed"], last["frame_errors"], last["undetected"]) == (3, 1, 0)
 
 
+@pytest.mark.parametrize("key", ["overflow", "rx_time"])
+@pytest.mark.parametrize("most_items", [97, 10**6])
+def test_frames_lost_to_a_tagged_overflow_are_counted_apart(key, most_items):
+    bursts = np.reshape(send(CODE, 20).data(), (20, -1))
+    size = bursts.shape[1]
+    bursts[15] = 0
+    cut = 5 * size + 900
+    samples = np.delete(bursts.ravel(), np.s_[cut:cut + 3 * size + 77])
+    tags = [gr.tag_utils.python_to_tag((offset, pmt.intern(name), pmt.PMT_T, pmt.PMT_F))
+            for offset, name in ((0, "rx_time"), (cut, key))]
+    receiver = srfsc.burst_receiver(CODE)
+    source = blocks.vector_source_c(samples.tolist(), tags=tags)
+    cutter = blocks.copy(gr.sizeof_gr_complex)
+    cutter.set_max_noutput_items(most_items)
+    status = run(source, cutter, receiver, srfsc.decoder(CODE), srfsc.fer_meter(CODE)).status()
+    assert (status.missed, status.frame_errors, status.overflow_losses) == (4, 1, 4)
+    assert receiver.status().overflows == 1
+
+
+def test_the_receiver_tells_what_it_sees():
+    samples = np.convolve(send(CODE, 30).data(), [1, 0, 0, 0, 0, 0, 0.5j])
+    samples += 0.5 * np.exp(0.2j * np.pi * np.arange(len(samples)))
+    source, receiver, decoder = receive(np.round(samples.conj() * 64) / 64)
+    tag = pmt.to_python(run(source, receiver, decoder, blocks.vector_sink_b()).tags()[-1].value)
+    assert tag == vars(receiver.last_burst())
+    assert (tag["echo_db"], tag["echo_span"]) == pytest.approx((-6, 3), abs=0.6)
+    seen = receiver.status()
+    assert tag["swapped"] and seen.swapped and seen.equalized_bursts == 30
+    assert seen.tone_frequency == pytest.approx(-0.1, abs=1e-4)
+    assert (seen.tone_db, seen.level_db, seen.adc_bits) == pytest.approx((5.2, -4.9, 7.7), abs=0.5)
+
+
 def test_inverted_llrs_are_named(capfd):
     code = srfsc.code(256, 128)
     meter = run(*receive(send(code, 20).data(), code, positive_is=0), srfsc.fer_meter(code))

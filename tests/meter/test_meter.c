@@ -209,6 +209,43 @@ static void test_csv(void)
                   SRFSC_ERROR_SYSTEM, "absent/a.csv");
 }
 
+static void check_overflows(uint64_t losses, uint64_t total_lost, uint64_t curve_lost)
+{
+    srfsc_meter_counts point;
+    const srfsc_meter_counts got = srfsc_meter_total(meter);
+    CHECK(srfsc_meter_curve(meter, &point, 1) == 1, "the points");
+    CHECK(got.overflow_losses == losses && got.missed + got.frame_errors == total_lost &&
+              point.missed + point.frame_errors == curve_lost,
+          "%d laid to overflows, %d lost, %d on the curve", (int)got.overflow_losses,
+          (int)(got.missed + got.frame_errors), (int)(point.missed + point.frame_errors));
+}
+
+static void test_overflows(void)
+{
+    start((srfsc_meter_options){0});
+    arrive_all(0, 10);
+    report.overflows++; /* within frame 10 */
+    arrive(10, 3, false);
+    arrive_all(14, 20);
+    check_overflows(4, 4, 0);
+    arrive(20, 1, false); /* the channel's own */
+    arrive_all(22, 30);
+    check_overflows(4, 6, 2);
+    report.overflows++; /* between two bursts */
+    arrive_all(32, 40);
+    check_overflows(6, 8, 2);
+    srfsc_meter_note_overflow(meter); /* early, and good for one gap */
+    arrive_all(40, 50);
+    arrive(50, 2, false);
+    arrive_all(53, 60);
+    arrive_all(61, 70);
+    check_overflows(9, 12, 3);
+    srfsc_meter_note_overflow(meter); /* one that cost nothing */
+    arrive_all(70, 5000);
+    arrive_all(5001, 5010);
+    check_overflows(9, 13, 4);
+}
+
 int main(void)
 {
     seed_random(1);
@@ -216,6 +253,7 @@ int main(void)
     check_inversion_is_named((srfsc_code_options){.systematic = 1});
     check_inversion_is_named((srfsc_code_options){.crc = "crc11"});
     test_numbers();
+    test_overflows();
     test_limit();
     test_errors();
     test_curve();

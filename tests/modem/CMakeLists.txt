@@ -10,6 +10,8 @@ add_library(link_air OBJECT air.c)
 target_link_libraries(link_air PRIVATE srfsc_test_support)
 srfsc_c_test(test_modem $<TARGET_OBJECTS:link_air>)
 srfsc_c_test(test_modem_faults $<TARGET_OBJECTS:link_air>)
+srfsc_c_test(test_impairments $<TARGET_OBJECTS:link_air>)
+srfsc_c_test(test_diagnoses $<TARGET_OBJECTS:link_air>)
 add_executable(bench_receiver bench_receiver.c)
 target_link_libraries(bench_receiver PRIVATE link_air srfsc_test_support)
 

@@ -81,11 +81,86 @@ static void resample(recording air, double delay, double clock)
     free(in);
 }
 
+static double complex random_phasor(void)
+{
+    return cexp(100 * random_normal() * I);
+}
+
+static void add_echoes(recording air, const channel *how)
+{
+    const size_t bytes = air.count * sizeof *air.samples;
+    float complex *direct = memcpy(test_allocate(bytes, 1), air.samples, bytes);
+    const recording echo = {test_allocate(bytes, 1), air.count};
+    for (size_t k = 0; k < MOST_ECHOES && how->echoes[k].delay != 0; k++) {
+        const double complex gain = pow(10, how->echoes[k].db / 20) * random_phasor();
+        memcpy(echo.samples, direct, bytes);
+        resample(echo, how->echoes[k].delay, 0);
+        for (size_t n = 0; n < air.count; n++)
+            air.samples[n] += (float complex)(gain * echo.samples[n]);
+    }
+    double before = 0, after = 0;
+    for (size_t n = 0; n < air.count; n++) {
+        before += crealf(direct[n] * conjf(direct[n]));
+        after += crealf(air.samples[n] * conjf(air.samples[n]));
+    }
+    for (size_t n = 0; n < air.count; n++)
+        air.samples[n] *= (float)sqrt(before / after);
+    free(echo.samples);
+    free(direct);
+}
+
+/* Carriers of random phase and frequency, with a power of 1 together. */
+static void mix_in_rays(recording air, double centre, double spread, double amplitude)
+{
+    enum {
+        RAYS = 12
+    };
+    double complex rays[RAYS], turns[RAYS];
+    for (size_t k = 0; k < RAYS; k++) {
+        rays[k] = random_phasor() / sqrt(RAYS);
+        turns[k] = cexp(2 * M_PI * (centre + spread * creal(random_phasor())) * I);
+    }
+    for (size_t n = 0; n < air.count; n++) {
+        double complex sum = 0;
+        for (size_t k = 0; k < RAYS; k++)
+            sum += rays[k] *= turns[k];
+        /* Without an amplitude, they are the paths of a fading channel. */
+        air.samples[n] = (float complex)(amplitude > 0 ? air.samples[n] + amplitude * sum
+                                                       : air.samples[n] * sum);
+    }
+}
+
+static double convert(double value, unsigned bits)
+{
+    const double full = 1U << (bits - 1);
+    return (fmax(-full, fmin(floor(value * full), full - 1)) + 0.5) / full;
+}
+
+static double complex pass_radio(const channel *how, size_t n, double complex value)
+{
+    if (how->step_db != 0 && n / 1900 % 2)
+        value *= pow(10, how->step_db / 20);
+    if (how->is_swapped)
+        value = cimag(value) + creal(value) * I;
+    if (how->adc_bits > 0)
+        value = convert(creal(value), how->adc_bits) + convert(cimag(value), how->adc_bits) * I;
+    return value;
+}
+
 void pass_channel(const radio_link *link, recording air, channel how)
 {
     if (how.delay != 0 || how.clock != 0)
         resample(air, how.delay, how.clock);
-    const double rate = link->options.samples_per_symbol ? link->options.samples_per_symbol : 2;
+    if (how.echoes[0].delay != 0)
+        add_echoes(air, &how);
+    if (how.doppler > 0)
+        mix_in_rays(air, 0, how.doppler, 0);
+    if (how.neighbour > 0)
+        mix_in_rays(air, how.neighbour_frequency - how.frequency, 0.03, how.neighbour);
+    const srfsc_burst_options *options = &link->options;
+    const double rate = options->symbol_rate > 0      ? options->sample_rate / options->symbol_rate
+                        : options->samples_per_symbol ? options->samples_per_symbol
+                                                      : 2;
     const double deviation = sqrt(rate / 2 * pow(10, -how.snr_db / 10));
     const double gain = pow(10, how.gain_db / 20);
     double phase = 10 * random_normal();
@@ -94,9 +169,12 @@ void pass_channel(const radio_link *link, recording air, channel how)
         if (how.phase_noise > 0)
             phase += sqrt(how.phase_noise) * random_normal();
         const double noise[2] = {random_normal(), random_normal()};
-        air.samples[n] =
-            (float complex)(gain * (air.samples[n] * cexp(phase * I) + how.dc * (0.6 - 0.8 * I) +
-                                    deviation * (noise[0] + noise[1] * I)));
+        const double size = n % 1700 >= 1676 ? hypot(deviation, how.impulses / sqrt(2)) : deviation;
+        double complex value = air.samples[n] * cexp(phase * I) + how.dc * (0.6 - 0.8 * I) +
+                               size * (noise[0] + noise[1] * I);
+        if (how.tone > 0)
+            value += how.tone * cexp(2 * M_PI * how.tone_frequency * (double)n * I);
+        air.samples[n] = (float complex)pass_radio(&how, n, gain * value);
     }
 }
 
@@ -139,5 +217,14 @@ reception receive_frames(radio_link *link, recording air, size_t frames, size_t 
     srfsc_meter_miss_rest(meter);
     result.counts = srfsc_meter_total(meter);
     srfsc_meter_destroy(meter);
+    return result;
+}
+
+reception run_link(radio_link *link, size_t frames, channel how)
+{
+    const recording air = send_frames(link, frames);
+    pass_channel(link, air, how);
+    const reception result = receive_frames(link, air, frames, 4099);
+    free(air.samples);
     return result;
 }

@@ -13,6 +13,10 @@ typedef struct recording {
     size_t count;
 } recording;
 
+enum {
+    MOST_ECHOES = 5
+};
+
 typedef struct channel {
     double snr_db;    /* Es/N0; INFINITY for no noise */
     double frequency; /* cycles a sample */
@@ -21,6 +25,22 @@ typedef struct channel {
     double gain_db;
     double dc;          /* relative to the signal's amplitude */
     double phase_noise; /* the variance that each sample adds */
+    /* Paths beside the first, which share the energy with it. Their phases are random. */
+    struct {
+        double delay; /* samples */
+        double db;
+    } echoes[MOST_ECHOES];
+    double doppler; /* of Rayleigh fading, in cycles per sample */
+    /* These add to the signal; amplitudes are relative to its own. */
+    double tone;
+    double tone_frequency;
+    double neighbour; /* many carriers within 0.03 cycles per sample of neighbour_frequency */
+    double neighbour_frequency;
+    double impulses; /* 24 samples of noise in every 1700 */
+    /* These happen in the receiver, after the noise. */
+    double step_db; /* of the gain, up and down, every 1900 samples */
+    bool is_swapped;
+    unsigned adc_bits; /* from -1 to 1 */
 } channel;
 
 typedef struct radio_link {
@@ -48,6 +68,8 @@ void close_link(radio_link *link);
 recording send_frames(radio_link *link, size_t frames);
 /* Works in place, and keeps the count of samples. */
 void pass_channel(const radio_link *link, recording air, channel how);
+/* Sends so many frames through the channel, and receives them. */
+reception run_link(radio_link *link, size_t frames, channel how);
 /* Takes `frames` as sent, and pushes pieces of up to `piece` samples. */
 reception receive_frames(radio_link *link, recording air, size_t frames, size_t piece);
 

@@ -27,15 +27,15 @@ static void receive(radio_link *link, recording air, srfsc_meter *meter)
     }
 }
 
-static void measure(const char *name, size_t payload_bits, srfsc_burst_options options,
-                    double snr_db, bool is_silent)
+static void measure(const char *name, size_t payload_bits, srfsc_burst_options options, channel how,
+                    bool is_silent)
 {
     radio_link link = open_link(1024, payload_bits, options);
-    const recording air = send_frames(&link, 500);
+    const recording air = send_frames(&link, is_silent ? 700000 / link.burst_samples : 500);
     if (is_silent)
         memset(air.samples, 0, air.count * sizeof *air.samples);
-    pass_channel(&link, air,
-                 (channel){.snr_db = snr_db, .frequency = 0.002, .clock = 5e-5, .dc = 1});
+    how.frequency = 0.002, how.clock = 5e-5, how.dc = 1;
+    pass_channel(&link, air, how);
     srfsc_meter *meter = NULL;
     CHECK_OK(srfsc_meter_create(link.code, NULL, &meter, &last_error));
     const double start = cpu_seconds();
@@ -57,12 +57,21 @@ static void measure(const char *name, size_t payload_bits, srfsc_burst_options o
 int main(void)
 {
     seed_random(1);
-    measure("qpsk, 3 dB", 512, (srfsc_burst_options){0}, 3, false);
-    measure("bpsk, 0 dB", 512, (srfsc_burst_options){.modulation = "bpsk"}, 0, false);
-    measure("16qam, 9 dB", 512, (srfsc_burst_options){.modulation = "16qam"}, 9, false);
-    measure("noise alone", 512, (srfsc_burst_options){0}, 3, true);
-    measure("qpsk, 3 dB, widest search", 512, (srfsc_burst_options){.max_offset = 0.05F}, 3, false);
-    measure("qpsk, K = 128, -3 dB", 128, (srfsc_burst_options){0}, -3, false);
-    measure("bpsk, K = 128, -6 dB", 128, (srfsc_burst_options){.modulation = "bpsk"}, -6, false);
+    measure("qpsk, 3 dB", 512, (srfsc_burst_options){0}, (channel){.snr_db = 3}, false);
+    measure("bpsk, 0 dB", 512, (srfsc_burst_options){.modulation = "bpsk"}, (channel){.snr_db = 0},
+            false);
+    measure("16qam, 9 dB", 512, (srfsc_burst_options){.modulation = "16qam"},
+            (channel){.snr_db = 9}, false);
+    measure("noise alone", 512, (srfsc_burst_options){0}, (channel){.snr_db = 3}, true);
+    measure("qpsk, K = 128, -3 dB", 128, (srfsc_burst_options){0}, (channel){.snr_db = -3}, false);
+    measure("bpsk, K = 128, -6 dB", 128, (srfsc_burst_options){.modulation = "bpsk"},
+            (channel){.snr_db = -6}, false);
+    measure("qpsk, 6 dB, echoes", 512, (srfsc_burst_options){0},
+            (channel){.snr_db = 6, .echoes = {{3.3, -3}, {24, -6}}}, false);
+    measure("qpsk, 3 dB, resampled", 512,
+            (srfsc_burst_options){.sample_rate = 2.4e6, .symbol_rate = 5e5}, (channel){.snr_db = 3},
+            false);
+    measure("bpsk, K = 128, noise alone", 128, (srfsc_burst_options){.modulation = "bpsk"},
+            (channel){.snr_db = 3}, true);
     return 0;
 }

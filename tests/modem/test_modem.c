@@ -10,20 +10,11 @@
 
 static const char *const modulations[] = {"bpsk", "qpsk", "16qam"};
 
-static reception run(radio_link *link, size_t frames, channel how)
-{
-    const recording air = send_frames(link, frames);
-    pass_channel(link, air, how);
-    const reception result = receive_frames(link, air, frames, 4099);
-    free(air.samples);
-    return result;
-}
-
 static void check_all_arrive(size_t length, size_t payload_bits, srfsc_burst_options options,
                              size_t frames, channel how)
 {
     radio_link link = open_link(length, payload_bits, options);
-    const reception got = run(&link, frames, how);
+    const reception got = run_link(&link, frames, how);
     CHECK(got.counts.fer == 0, "(%zu,%zu) %s at %u: %d missed, %d wrong", length, payload_bits,
           options.modulation, options.samples_per_symbol, (int)got.counts.missed,
           (int)got.counts.frame_errors);
@@ -64,10 +55,9 @@ static void test_hard_channels(void)
         1 << 17, 1 << 16, options, 2,
         (channel){.snr_db = 5, .frequency = 0.002, .clock = 1e-4, .phase_noise = 1e-5});
     check_all_arrive(1024, 512, options, 20, (channel){.snr_db = 10, .dc = 1000, .delay = 0.5});
-    options.max_offset = 0.05F;
     for (int i = -10; i <= 10; i++)
         check_all_arrive(1024, 512, options, 3,
-                         (channel){.snr_db = 6, .frequency = 0.005 * i, .dc = 1});
+                         (channel){.snr_db = 5, .frequency = 0.0125 * i, .dc = 1});
 }
 
 /* The same code and modulation with nothing to estimate. */
@@ -99,9 +89,9 @@ static void check_near_threshold(const char *modulation, size_t payload_bits, do
     const size_t frames = 600;
     radio_link link =
         open_link(1024, payload_bits, (srfsc_burst_options){.modulation = modulation});
-    const reception got =
-        run(&link, frames,
-            (channel){.snr_db = snr_db, .frequency = 0.002, .clock = 5e-5, .delay = 0.3, .dc = 3});
+    const reception got = run_link(
+        &link, frames,
+        (channel){.snr_db = snr_db, .frequency = 0.002, .clock = 5e-5, .delay = 0.3, .dc = 3});
     const double ideal = ideal_fer(&link, snr_db - 0.4, frames);
     printf("%s K=%zu at %g dB: FER %.3f, %d missed, ideal 0.4 dB lower %.3f; SNR read as %.2f, "
            "signs wrong/foretold %.3f\n",
@@ -114,24 +104,34 @@ static void check_near_threshold(const char *modulation, size_t payload_bits, do
     close_link(&link);
 }
 
-static void test_cuts_change_nothing(void)
+static void check_cuts_change_nothing(srfsc_burst_options options)
 {
-    radio_link link = open_link(256, 100, (srfsc_burst_options){0});
+    radio_link link = open_link(256, 100, options);
     const recording air = send_frames(&link, 30);
-    pass_channel(&link, air, (channel){.snr_db = 3, .frequency = -0.004, .dc = 2});
-    const uint64_t whole = receive_frames(&link, air, 30, air.count).llr_hash;
+    pass_channel(&link, air,
+                 (channel){.snr_db = 6,
+                           .frequency = -0.004,
+                           .dc = 2,
+                           .echoes = {{5, -4}},
+                           .tone = 1,
+                           .tone_frequency = 0.1,
+                           .impulses = 9});
+    const reception whole = receive_frames(&link, air, 30, air.count);
+    CHECK(whole.counts.missed == 0, "%d missed", (int)whole.counts.missed);
     const size_t pieces[] = {1, 7, 1000, 8191};
     for (size_t i = 0; i < COUNT_OF(pieces); i++)
-        CHECK(receive_frames(&link, air, 30, pieces[i]).llr_hash == whole, "by %zu", pieces[i]);
+        CHECK(receive_frames(&link, air, 30, pieces[i]).llr_hash == whole.llr_hash, "by %zu",
+              pieces[i]);
     free(air.samples);
     close_link(&link);
 }
 
 /* A live link must not wait for the next burst to deliver this one. */
-static void check_burst_is_complete(size_t length, unsigned rate)
+static void check_burst_is_complete(size_t length, double rate)
 {
     radio_link link = open_link(
-        length, length, (srfsc_burst_options){.modulation = "16qam", .samples_per_symbol = rate});
+        length, length,
+        (srfsc_burst_options){.modulation = "16qam", .sample_rate = rate, .symbol_rate = 1});
     const recording air = send_frames(&link, 40);
     for (size_t frame = 0, done = 0; frame < 40; frame++) {
         size_t bursts = 0;
@@ -160,9 +160,13 @@ int main(void)
     check_near_threshold("16qam", 512, 7.6);
     test_every_size_and_rate();
     test_hard_channels();
-    test_cuts_change_nothing();
+    check_cuts_change_nothing((srfsc_burst_options){0});
+    check_cuts_change_nothing(
+        (srfsc_burst_options){.sample_rate = 3.3, .symbol_rate = 1, .frequency_shift = -0.2});
     check_burst_is_complete(2, 2);
     check_burst_is_complete(1024, 2);
     check_burst_is_complete(32768, 6);
+    check_burst_is_complete(1024, 4.8);
+    check_burst_is_complete(1024, 1.6);
     return 0;
 }

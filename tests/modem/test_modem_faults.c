@@ -164,6 +164,11 @@ int main(void)
     check_refused(link.code, (srfsc_burst_options){.samples_per_symbol = 3}, "2, 4, 6 or 8");
     check_refused(link.code, (srfsc_burst_options){.max_offset = 0.13F}, "0.125");
     check_refused(link.code, (srfsc_burst_options){.max_offset = NAN}, "carrier offset");
+    check_refused(link.code, (srfsc_burst_options){.symbol_rate = 1e5}, "1.5 to 400 times");
+    check_refused(link.code, (srfsc_burst_options){.sample_rate = -2, .symbol_rate = -1},
+                  "1.5 to 400");
+    check_refused(link.code, (srfsc_burst_options){.ppm = NAN}, "clock error");
+    check_refused(link.code, (srfsc_burst_options){.frequency_shift = 0.17}, "at most 0.1625");
     close_link(&link);
     return 0;
 }
