@@ -95,7 +95,7 @@ def test_frames_lost_to_a_tagged_overflow_are_counted_apart(key, most_items):
     bursts = np.reshape(send(CODE, 20).data(), (20, -1))
     size = bursts.shape[1]
     bursts[15] = 0
-    cut = 5 * size + 900
+    cut = 5 * size + 500
     samples = np.delete(bursts.ravel(), np.s_[cut:cut + 3 * size + 77])
     tags = [gr.tag_utils.python_to_tag((offset, pmt.intern(name), pmt.PMT_T, pmt.PMT_F))
             for offset, name in ((0, "rx_time"), (cut, key))]

@@ -4,6 +4,7 @@
 #include "fuzz.h"
 
 #include "fpga/fpga_backend.h"
+#include "list/list.h"
 
 #include <math.h>
 #include <srfsc/meter.h>
@@ -37,6 +38,56 @@ const char *srfsc_fpga_fallback_reason(const srfsc_backend *backend)
 {
     (void)backend;
     return NULL;
+}
+
+/* Nor does it keep a list. */
+srfsc_status srfsc_list_create(const srfsc_framer *framer, const srfsc_decoder_options *options,
+                               srfsc_list **list, srfsc_error *error)
+{
+    (void)framer, (void)options, (void)list, (void)error;
+    abort();
+}
+
+void srfsc_list_destroy(srfsc_list *list)
+{
+    (void)list;
+}
+
+srfsc_status srfsc_list_act_as_0_1(srfsc_list *list, bool acts, srfsc_error *error)
+{
+    (void)list, (void)acts, (void)error;
+    abort();
+}
+
+size_t srfsc_list_places(const srfsc_list *list)
+{
+    (void)list;
+    abort();
+}
+
+void srfsc_list_load(srfsc_list *list, size_t place, srfsc_llrs llrs)
+{
+    (void)list, (void)place, (void)llrs;
+    abort();
+}
+
+size_t srfsc_list_decode(srfsc_list *list, size_t count)
+{
+    (void)list, (void)count;
+    abort();
+}
+
+// NOLINTNEXTLINE(readability-non-const-parameter): as declared
+void srfsc_list_candidate(srfsc_list *list, size_t place, size_t rank, uint8_t *information)
+{
+    (void)list, (void)place, (void)rank, (void)information;
+    abort();
+}
+
+bool srfsc_list_may_pass(srfsc_list *list, size_t place, size_t rank)
+{
+    (void)list, (void)place, (void)rank;
+    abort();
 }
 
 /* Kept from one input to the next, because making a receiver takes longer than using it. */
@@ -75,6 +126,7 @@ static void take(station *self, const srfsc_burst *burst)
     uint8_t bits[MOST_BITS];
     size_t size = 0;
     assert(isfinite(burst->report.snr_db) && isfinite(burst->report.frequency_offset));
+    assert(isfinite(burst->report.sinr_db) && isfinite(burst->report.level_db));
     for (size_t i = 0; i < srfsc_code_coded_bits(self->code); i++) {
         assert(!isnan(burst->llrs[i]));
         bits[i] = burst->llrs[i] < 0;

@@ -75,7 +75,7 @@ def main():
         losses.append(needed_db(link, fer) - needed_db(ideal, fer))
         print(f"FER {fer:g}: ideal {needed_db(ideal, fer):.2f} dB, link "
               f"{needed_db(link, fer):.2f} dB, loss {losses[-1]:.2f} dB")
-    return int(max(losses) > 0.5)
+    return int(max(losses) > 0.15)
 
 
 if __name__ == "__main__":
