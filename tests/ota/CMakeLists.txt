@@ -3,6 +3,7 @@ if(NOT ENABLE_GNURADIO)
     return()
 endif()
 srfsc_python_test(test_ota)
+srfsc_python_test(test_ota_problems)
 srfsc_python_test(test_ota_recordings)
 
 find_package(SoapySDR CONFIG QUIET)
