@@ -5,6 +5,7 @@
 #include "blocks/ports.h"
 
 #include <atomic>
+#include <tuple>
 
 namespace gr::srfsc
 {
@@ -60,14 +61,16 @@ protected:
     explicit pdu_block(const code &code)
         : d_is_dci(code.nr_link() == "dci"), d_is_nr(!code.nr_link().empty())
     {
-        const pmt::pmt_t in = pmt::intern("in");
-        message_port_register_in(in);
+        message_port_register_in(d_in);
         message_port_register_out(d_out);
-        set_msg_handler(in, [this](const pmt::pmt_t &message) { receive(message); });
+        set_msg_handler(d_in, [this](const pmt::pmt_t &message) { receive_waiting(message); });
     }
 
     /* Throws std::invalid_argument where the data are malformed. */
     virtual void process(const pmt::pmt_t &metadata, const pmt::pmt_t &data) = 0;
+    /* Whether process() has put PDUs aside and has room for more; finish() sends them on. */
+    virtual bool wants_more() const { return false; }
+    virtual void finish() {}
 
     void publish(const pmt::pmt_t &metadata, const pmt::pmt_t &data)
     {
@@ -90,6 +93,15 @@ protected:
     std::atomic<uint64_t> d_malformed{0};
 
 private:
+    /* Takes what is in the queue already, and never waits. */
+    void receive_waiting(pmt::pmt_t message)
+    {
+        do
+            receive(message);
+        while (wants_more() && (message = delete_head_nowait(d_in)));
+        finish();
+    }
+
     void receive(const pmt::pmt_t &message)
     {
         try {
@@ -106,6 +118,7 @@ private:
     const pmt::pmt_t d_payload_key = pmt::intern("A");
     const pmt::pmt_t d_coded_key = pmt::intern("E");
     const pmt::pmt_t d_rnti_key = pmt::intern("rnti");
+    const pmt::pmt_t d_in = pmt::intern("in");
     const pmt::pmt_t d_out = pmt::intern("out");
 };
 
@@ -157,46 +170,104 @@ public:
     }
 
 private:
+    struct held_pdu {
+        pmt::pmt_t metadata;
+        pmt::pmt_t llrs;
+        size_t frames;
+    };
+
+    /* PDUs share a batch only if all of this is the same. */
+    using batch_kind = std::tuple<bool, size_t, size_t, std::optional<uint16_t>>;
+
     void process(const pmt::pmt_t &metadata, const pmt::pmt_t &data) override
     {
         if (d_has_stopped)
             return;
-        d_has_stopped = !decode(metadata, data);
-        if (d_has_stopped) /* the WORK_DONE of a block without streams */
-            post(pmt::intern("system"), pmt::cons(pmt::intern("done"), pmt::from_long(1)));
-    }
-
-    bool decode(const pmt::pmt_t &metadata, const pmt::pmt_t &data)
-    {
         const bool is_float = pmt::is_f32vector(data);
         if (!is_float && !pmt::is_s8vector(data))
             throw std::invalid_argument("its LLRs are neither an f32vector nor an s8vector");
-        if (!d_decoder.select(format_of(metadata)))
-            return false;
+        const frame_format format = format_of(metadata);
+        const batch_kind kind{is_float, format.payload_bits, format.coded_bits, format.rnti};
+        if (kind != d_kind)
+            finish();
+        if (d_held.empty() && !d_has_stopped && !d_decoder.select(format))
+            give_up();
+        if (d_has_stopped)
+            return;
         const size_t frames = count_frames(data, d_decoder.input_size());
-        const pmt::pmt_t payloads = pmt::make_u8vector(frames * d_decoder.output_size(), 0);
-        if (!(is_float ? d_decoder.decode(items_of<float>(data), frames, bytes_of(payloads))
-                       : d_decoder.decode(items_of<int8_t>(data), frames, bytes_of(payloads))))
-            return false;
-        publish_with_reports(metadata, payloads);
-        return true;
+        if (frames >= d_decoder.preferred_batch()) /* it goes alone, and so is not copied */
+            finish();
+        d_kind = kind;
+        d_held.push_back({metadata, data, frames});
+        d_held_frames += frames;
     }
 
-    void publish_with_reports(pmt::pmt_t metadata, const pmt::pmt_t &payloads)
+    bool wants_more() const override
+    {
+        return !d_held.empty() && d_held_frames < d_decoder.preferred_batch();
+    }
+
+    void finish() override
+    {
+        if (!d_held.empty() && !d_has_stopped) {
+            if (std::get<bool>(d_kind) ? decode_held(d_floats) : decode_held(d_bytes))
+                publish_held();
+            else
+                give_up();
+        }
+        d_held.clear();
+        d_held_frames = 0;
+    }
+
+    /* The WORK_DONE of a block without streams. */
+    void give_up()
+    {
+        d_has_stopped = true;
+        post(pmt::intern("system"), pmt::cons(pmt::intern("done"), pmt::from_long(1)));
+    }
+
+    template <class Llr> bool decode_held(std::vector<Llr> &joined)
+    {
+        const Llr *llrs = items_of<Llr>(d_held.front().llrs);
+        if (d_held.size() > 1) {
+            joined.clear();
+            for (const held_pdu &pdu : d_held) {
+                const Llr *own = items_of<Llr>(pdu.llrs);
+                joined.insert(joined.end(), own, own + pdu.frames * d_decoder.input_size());
+            }
+            llrs = joined.data();
+        }
+        d_payloads.resize(d_held_frames * d_decoder.output_size());
+        return d_decoder.decode(llrs, d_held_frames, d_payloads.data());
+    }
+
+    void publish_held()
+    {
+        const size_t size = d_decoder.output_size();
+        size_t first = 0;
+        for (const held_pdu &pdu : d_held) {
+            publish_with_reports(pdu.metadata,
+                                 pmt::init_u8vector(pdu.frames * size, &d_payloads[first * size]),
+                                 &d_decoder.reports()[first], pdu.frames);
+            first += pdu.frames;
+        }
+    }
+
+    void publish_with_reports(pmt::pmt_t metadata, const pmt::pmt_t &payloads,
+                              const srfsc_frame_report *reports, size_t frames)
     {
         std::vector<uint32_t> failed;
         std::vector<uint32_t> cycles;
         std::vector<uint32_t> corrected;
         std::vector<int32_t> rntis;
-        uint32_t frame = 0;
-        for (const srfsc_frame_report &report : d_decoder.reports()) {
+        for (uint32_t frame = 0; frame < frames; frame++) {
+            const srfsc_frame_report &report = reports[frame];
             if (has_failed_crc(report))
                 failed.push_back(frame);
             if (report.cycles != 0)
                 cycles.push_back(report.cycles);
             rntis.push_back(has_failed_crc(report) ? -1 : int32_t(report.rnti));
             corrected.push_back(report.corrected);
-            frame++;
         }
         if (d_drop_failed && !failed.empty())
             return;
@@ -223,6 +294,12 @@ private:
     const bool d_has_crc;
     const bool d_drop_failed;
     bool d_has_stopped = false;
+    batch_kind d_kind;
+    std::vector<held_pdu> d_held;
+    size_t d_held_frames = 0;
+    std::vector<float> d_floats;
+    std::vector<int8_t> d_bytes;
+    std::vector<uint8_t> d_payloads;
     const pmt::pmt_t d_ok_key = pmt::intern("crc_ok");
     const pmt::pmt_t d_failed_key = pmt::intern("crc_failed");
     const pmt::pmt_t d_corrected_key = pmt::intern("corrected");

@@ -8,6 +8,8 @@
 #include "program/program.h"
 
 #define SRFSC_DEFAULT_PROCESSING_ELEMENTS 64
+/* The largest batch of a back end that has decode_as_sent. */
+#define SRFSC_MOST_BLOCKS_AS_SENT 32
 
 /* The first member of each back end's own struct. */
 typedef struct srfsc_backend srfsc_backend;

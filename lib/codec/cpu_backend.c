@@ -42,6 +42,11 @@ static void decode_frame(cpu_backend *self, srfsc_llrs frame, uint8_t *informati
 /* Converts the frames into the scratch buffer, which is idle until they have been read. */
 static void stage_frames(cpu_backend *self, srfsc_llrs llrs, size_t frames)
 {
+    if (self->llr_bytes == 1 && llrs.f32 != NULL && self->frontend.coset_signs == NULL) {
+        srfsc_quantize_rows(&self->frontend.quantizer, llrs.f32, frames, self->tree.scratch,
+                            self->row_bytes);
+        return;
+    }
     for (size_t i = 0; i < frames; i++) {
         const srfsc_llrs frame = srfsc_llrs_after(llrs, i << self->tree.stages);
         void *row = (uint8_t *)self->tree.scratch + i * self->row_bytes;

@@ -51,18 +51,18 @@ static uint32_t median_level(const float *frame, size_t length, uint32_t ceiling
 }
 
 /* The mean of those near their median. */
-static uint32_t trimmed_mean_level(const float *frame, size_t length, uint32_t ceiling)
+VECTORIZED static uint32_t trimmed_mean_level(const float *frame, size_t length, uint32_t ceiling)
 {
     const uint32_t median = median_level(frame, length, ceiling);
+    const uint32_t lowest = median > NEGLIGIBLE_LEVELS ? median - NEGLIGIBLE_LEVELS : 1;
+    const uint32_t end = (uint32_t)srfsc_min(median + OUTLIER_LEVELS + 1, ceiling);
     uint64_t sum = 0;
     uint32_t count = 0;
     for (size_t i = 0; i < length; i++) {
         const uint32_t level = srfsc_level_of(frame[i]);
-        if (level > 0 && level < ceiling && level + NEGLIGIBLE_LEVELS >= median &&
-            level <= median + OUTLIER_LEVELS) {
-            sum += level;
-            count++;
-        }
+        const uint32_t counts = (level >= lowest) & (level < end);
+        sum += level & -counts;
+        count += counts;
     }
     return count > 0 ? (uint32_t)(sum / count) : 0;
 }
@@ -92,12 +92,13 @@ static frame_levels below_plateau(const float *frame, size_t length, uint32_t to
     return (frame_levels){typical + OUTLIER_LEVELS <= top ? typical : 0, top};
 }
 
-static uint32_t top_level(const float *frame, size_t length)
+VECTORIZED static uint32_t top_level(const float *frame, size_t length)
 {
     uint32_t top = 0;
     for (size_t i = 0; i < length; i++) {
         const uint32_t level = srfsc_level_of(frame[i]);
-        top = level > top && level < SRFSC_LEVEL_INFINITE ? level : top;
+        const uint32_t finite = level & -(uint32_t)(level < SRFSC_LEVEL_INFINITE);
+        top = finite > top ? finite : top;
     }
     return top;
 }
@@ -245,6 +246,20 @@ void srfsc_quantize_to_i8(const srfsc_quantizer *self, srfsc_llrs frame, int8_t 
     else
         for (size_t i = 0; i < length; i++)
             out[i] = (int8_t)self->of_byte[(uint8_t)frame.i8[i]];
+}
+
+/* Each scale is found a frame early, so that its divisions are done by the time it is needed. */
+void srfsc_quantize_rows(const srfsc_quantizer *self, const float *frames, size_t count,
+                         int8_t *rows, size_t stride)
+{
+    const size_t length = self->length;
+    float next = srfsc_quantizer_scale(self, frames);
+    for (size_t i = 0; i < count; i++, frames += length) {
+        const float scale = next;
+        if (i + 1 < count)
+            next = srfsc_quantizer_scale(self, frames + length);
+        self->kernels->quantize(frames, length, scale, self->limit, rows + i * stride);
+    }
 }
 
 VECTORIZED static void widen(const int8_t *restrict in, size_t length, int16_t sign, int16_t limit,

@@ -61,6 +61,8 @@ float srfsc_quantizer_usual_scale(const srfsc_quantizer *self, const float *samp
 
 /* For fixed point with at most 8 channel bits. */
 void srfsc_quantize_to_i8(const srfsc_quantizer *self, srfsc_llrs frame, int8_t *out);
+void srfsc_quantize_rows(const srfsc_quantizer *self, const float *frames, size_t count,
+                         int8_t *rows, size_t stride);
 /* For any fixed point. */
 void srfsc_quantize_to_i16(const srfsc_quantizer *self, srfsc_llrs frame, int16_t *out);
 void srfsc_quantize_to_f32(const srfsc_quantizer *self, srfsc_llrs frame, float *out);

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define NOT_SENT UINT32_MAX
+#define PREFETCH_FLOATS 2048
 
 typedef int32_t lane_bits __attribute__((vector_size(sizeof(lanes))));
 
@@ -94,13 +95,10 @@ static bool make_plans(srfsc_rate_recovery *self)
 bool srfsc_rate_recovery_init(srfsc_rate_recovery *self, const srfsc_rate_matching *matching,
                               float known_zero)
 {
-    /* In the samples a shortened bit stays 0, which the survey ignores just as it does infinity. */
     *self = (srfsc_rate_recovery){.matching = matching,
                                   .widened = srfsc_allocate(matching->sent_bits * sizeof(float)),
-                                  .frame = srfsc_allocate(matching->length * sizeof(float)),
-                                  .samples = srfsc_allocate(sizeof(
-                                      float[SRFSC_MOST_RECOVERED_AT_ONCE][SRFSC_MOST_SURVEYED]))};
-    if (self->widened == NULL || self->frame == NULL || self->samples == NULL)
+                                  .frame = srfsc_allocate(matching->length * sizeof(float))};
+    if (self->widened == NULL || self->frame == NULL)
         return false;
     srfsc_fill_unsent(matching, known_zero, self->frame);
     return make_plans(self);
@@ -114,7 +112,6 @@ void srfsc_rate_recovery_release(srfsc_rate_recovery *self)
     free(self->surveyed.moves);
     free(self->widened);
     free(self->frame);
-    free(self->samples);
 }
 
 void srfsc_fill_unsent(const srfsc_rate_matching *matching, float known_zero, float *llrs)
@@ -137,8 +134,11 @@ INLINE const uint32_t *run_round(srfsc_recovery_round round, const uint32_t *mov
                                  const float *sent, float *llrs)
 {
     UNROLL(4)
-    for (uint32_t i = 0; i < round.runs; i++, move += 2)
+    for (uint32_t i = 0; i < round.runs; i++, move += 2) {
+        /* The hardware cannot follow this order into the next frames. */
+        __builtin_prefetch(sent + move[1] + PREFETCH_FLOATS, 0, 2);
         place((const lanes *)(sent + move[1]), adds, llrs + move[0]);
+    }
     for (uint32_t i = 0; i < round.gathers; i++, move += 1 + LANES) {
         const lanes values = {sent[move[1]], sent[move[2]], sent[move[3]], sent[move[4]],
                               sent[move[5]], sent[move[6]], sent[move[7]], sent[move[8]]};
@@ -181,26 +181,30 @@ srfsc_llrs srfsc_recover_one(srfsc_rate_recovery *self, srfsc_llrs sent)
     return (srfsc_llrs){.f32 = self->frame};
 }
 
-/* Each pass goes through all blocks, so that the CPU overlaps the long waits of one with the next.
- */
+static float usual_scale(srfsc_rate_recovery *self, const srfsc_quantizer *quantizer,
+                         srfsc_llrs block)
+{
+    run_plan(&self->surveyed, as_floats(self, block), self->sample);
+    return srfsc_quantizer_usual_scale(quantizer, self->sample);
+}
+
+/* As in srfsc_quantize_rows, each scale is found a block early. */
 void srfsc_quantize_as_sent(srfsc_rate_recovery *self, const srfsc_quantizer *quantizer,
                             const srfsc_llrs *blocks, size_t count, int8_t *rows, size_t stride)
 {
     const size_t length = self->matching->sent_bits;
-    float scales[SRFSC_MOST_RECOVERED_AT_ONCE];
-    for (size_t i = 0; i < count; i++)
-        run_plan(&self->surveyed, as_floats(self, blocks[i]),
-                 self->samples + i * SRFSC_MOST_SURVEYED);
-    for (size_t i = 0; i < count; i++)
-        scales[i] = srfsc_quantizer_usual_scale(quantizer, self->samples + i * SRFSC_MOST_SURVEYED);
+    float next = usual_scale(self, quantizer, blocks[0]);
     for (size_t i = 0; i < count; i++, rows += stride) {
+        const float usual = next;
+        if (i + 1 < count)
+            next = usual_scale(self, quantizer, blocks[i + 1]);
         const float *sent = as_floats(self, blocks[i]);
-        if (scales[i] != 0 &&
-            !quantizer->kernels->quantize(sent, length, scales[i], quantizer->limit, rows))
+        if (usual != 0 &&
+            !quantizer->kernels->quantize(sent, length, usual, quantizer->limit, rows))
             continue;
         run_plan(&self->whole, sent, self->frame);
         const float scale = srfsc_quantizer_scale(quantizer, self->frame);
-        if (scale != scales[i])
+        if (scale != usual)
             quantizer->kernels->quantize(sent, length, scale, quantizer->limit, rows);
     }
 }

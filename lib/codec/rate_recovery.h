@@ -25,10 +25,9 @@ typedef struct srfsc_rate_recovery {
     srfsc_recovery_plan surveyed; /* only what the automatic scale looks at first */
     float *widened;               /* int8 input */
     float *frame;
-    float *samples; /* for each block of a batch */
+    /* A shortened bit stays 0 here, which the survey ignores just as it does infinity. */
+    float sample[SRFSC_MOST_SURVEYED];
 } srfsc_rate_recovery;
-
-#define SRFSC_MOST_RECOVERED_AT_ONCE 32
 
 /* matching must outlive it. False if memory is short; release it even then. */
 bool srfsc_rate_recovery_init(srfsc_rate_recovery *self, const srfsc_rate_matching *matching,
@@ -43,7 +42,7 @@ void srfsc_recover_rate(srfsc_rate_recovery *self, srfsc_llrs sent, float *llrs)
 srfsc_llrs srfsc_recover_one(srfsc_rate_recovery *self, srfsc_llrs sent);
 
 /*
- * For a code that repeats no bit. Quantizes up to SRFSC_MOST_RECOVERED_AT_ONCE blocks into rows of
+ * For a code that repeats no bit. Quantizes one block or more into rows of
  * bytes, as if they had been recovered first, but leaves them in the order sent. A block must send
  * SRFSC_VECTOR_LENGTH bits or more.
  */

@@ -267,7 +267,7 @@ static srfsc_status decode_matched(srfsc_worker *self, const call *call, size_t 
     srfsc_backend *backend = self->backend;
     uint8_t *information = self->information + first * code->information_bits;
     const bool goes_as_sent = backend->decode_as_sent != NULL && count >= backend->fewest_as_sent;
-    srfsc_llrs blocks[SRFSC_MOST_RECOVERED_AT_ONCE];
+    srfsc_llrs blocks[SRFSC_MOST_BLOCKS_AS_SENT];
     size_t block = first % code->framing.blocks;
     frame += first / code->framing.blocks;
     for (size_t i = 0; i < count; i++) {

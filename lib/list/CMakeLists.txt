@@ -19,6 +19,7 @@ endfunction()
 
 add_list_searches(portable -Wno-psabi 8 16 32)
 if(TARGET srfsc_avx2)
+    add_list_searches(avx512 -mavx512bw 8 16 32)
     add_list_searches(avx2 "${SRFSC_AVX2_FLAGS}" 8 16 32)
     add_list_searches(sse41 -msse4.1 8 16 32)
 elseif(TARGET srfsc_neon)

@@ -47,6 +47,7 @@ static inline size_t srfsc_list_llr_rows(size_t length)
 SRFSC_DECLARE_LIST_KERNELS(portable);
 SRFSC_DECLARE_LIST_KERNELS(sse41);
 SRFSC_DECLARE_LIST_KERNELS(avx2);
+SRFSC_DECLARE_LIST_KERNELS(avx512);
 SRFSC_DECLARE_LIST_KERNELS(neon);
 
 #endif

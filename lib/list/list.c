@@ -11,7 +11,9 @@
 
 struct srfsc_list {
     srfsc_frontend frontend;
-    const srfsc_list_kernels *kernels;
+    const srfsc_list_kernels *widest;
+    const srfsc_list_kernels *narrower; /* for as few frames as fit it; may be the same */
+    const srfsc_list_kernels *kernels;  /* those of the last search */
     srfsc_list_node *nodes;
     int16_t *llrs[SRFSC_MOST_LISTED_FRAMES];
     srfsc_list_job job;
@@ -30,7 +32,7 @@ static const srfsc_format list_format = {
 
 size_t srfsc_list_places(const srfsc_list *self)
 {
-    return self->old != NULL ? 1 : self->kernels->frames;
+    return self->old != NULL ? 1 : self->widest->frames;
 }
 
 void srfsc_list_load(srfsc_list *self, size_t place, srfsc_llrs llrs)
@@ -44,6 +46,7 @@ void srfsc_list_load(srfsc_list *self, size_t place, srfsc_llrs llrs)
 size_t srfsc_list_decode(srfsc_list *self, size_t count)
 {
     const srfsc_code *code = self->frontend.mapping.code;
+    self->kernels = count <= self->narrower->frames ? self->narrower : self->widest;
     /* An idle place repeats the first, so that it causes no fork of its own. */
     for (size_t place = 0; place < self->kernels->frames; place++)
         self->job.llrs[place] = self->llrs[place < count ? place : 0];
@@ -91,6 +94,8 @@ srfsc_status srfsc_list_act_as_0_1(srfsc_list *self, bool acts, srfsc_error *err
 static const srfsc_list_kernels *kernels_for(const char *isa, unsigned size)
 {
 #if defined(SRFSC_HAS_AVX2)
+    if (strcmp(isa, "avx512") == 0)
+        return KERNELS_OF(avx512, size);
     if (strcmp(isa, "avx2") == 0)
         return KERNELS_OF(avx2, size);
     if (strcmp(isa, "sse4.1") == 0)
@@ -106,12 +111,12 @@ static const srfsc_list_kernels *kernels_for(const char *isa, unsigned size)
 
 static bool allocate(srfsc_list *self, const srfsc_code *code)
 {
-    const size_t row_bytes = self->kernels->row_bytes;
+    const size_t row_bytes = self->widest->row_bytes;
     self->job.nodes = self->nodes = srfsc_list_nodes_create(code);
     self->job.alpha = srfsc_allocate(srfsc_list_llr_rows(code->length) * row_bytes);
     self->job.words = srfsc_allocate((code->length / SRFSC_WORD_BITS + 1) * row_bytes);
     bool has_all = self->nodes != NULL && self->job.alpha != NULL && self->job.words != NULL;
-    for (size_t place = 0; place < self->kernels->frames; place++) {
+    for (size_t place = 0; place < self->widest->frames; place++) {
         self->llrs[place] = srfsc_allocate(code->length * sizeof(int16_t));
         has_all &= self->llrs[place] != NULL;
     }
@@ -134,7 +139,11 @@ srfsc_status srfsc_list_create(const srfsc_framer *framer, const srfsc_decoder_o
     srfsc_quantizer *quantizer = &self->frontend.quantizer;
     quantizer->target = fmaxf(quantizer->target, LEAST_TYPICAL_MAGNITUDE);
     quantizer->yields_to_certainties = false; /* they are hundreds of typical LLRs already */
-    self->kernels = kernels_for(self->frontend.mapping.kernels.isa, options->list_size);
+    const char *isa = self->frontend.mapping.kernels.isa;
+    self->narrower = self->widest = kernels_for(isa, options->list_size);
+    /* Some CPUs take twice as long over 512 bits, which half-empty vectors would not repay. */
+    if (strcmp(isa, "avx512") == 0 && self->widest->frames > 1)
+        self->narrower = kernels_for("avx2", options->list_size);
     self->job = (srfsc_list_job){.stages = code->stages, .list_size = options->list_size};
     if (!allocate(self, code) || (code->crc != NULL && !srfsc_sieve_init(&self->sieve, framer)))
         return SRFSC_NO_MEMORY(error, "the list decoder");

@@ -21,7 +21,7 @@
 #define OF_ENCODER_DATA .owners = (SRFSC_OF_ENCODER | SRFSC_OF_DATA)
 #define OF_CHANNEL .owners = SRFSC_OF_CHANNEL
 
-#define ISA_HELP "auto (the default), avx2, sse4.1, neon or scalar. The bits are the same."
+#define ISA_HELP "auto (the default), avx512, avx2, sse4.1, neon or scalar. The bits are the same."
 #define PACKED_HELP(side)                                                                          \
     "The " side " holds 8 bits per byte, MSB first. Each frame starts on a byte of its own."
 

@@ -25,8 +25,8 @@ static inline float srfsc_bits_float(uint32_t bits)
     return value;
 }
 
-/* sqrt(-ln u), where the fraction u is bits 31 to 1 of first, then 13 to 1 of second, then a 1. */
-static inline float srfsc_rayleigh(uint32_t first, uint32_t second)
+/* -ln u, where the fraction u is bits 31 to 1 of first, then 13 to 1 of second, then a 1. */
+static inline float srfsc_exponential(uint32_t first, uint32_t second)
 {
     const float low = srfsc_bits_float((second & 0x3FFF) | (srfsc_float_bits(512) | 1)) - 512;
     const uint32_t scaled = srfsc_float_bits((float)(int32_t)(first >> 1) + low);
@@ -36,7 +36,12 @@ static inline float srfsc_rayleigh(uint32_t first, uint32_t second)
     const float z = (1 - m) / (1 + m);
     const float q = z * z;
     const float minus_log_m = z * (2.00000084F + q * (0.666440698F + q * 0.415179876F));
-    return sqrtf(0.693147181F * (float)(int32_t)halvings + minus_log_m);
+    return 0.693147181F * (float)(int32_t)halvings + minus_log_m;
+}
+
+static inline float srfsc_rayleigh(uint32_t first, uint32_t second)
+{
+    return sqrtf(srfsc_exponential(first, second));
 }
 
 /* A point on the circle of radius sqrt(2). Times srfsc_rayleigh, x and y are standard normal. */

@@ -95,21 +95,31 @@ void srfsc_random_add_noise(srfsc_random *self, float deviation, float *values, 
     }
 }
 
+/* The root waits for the next pass: each pass then has one use for the CPU's slow divider. */
+VECTORIZED static void find_squared_radii(const uint32_t *restrict words, size_t pairs,
+                                          float *restrict squares)
+{
+    UNROLL(2)
+    for (size_t i = 0; i < pairs; i++)
+        squares[i] = srfsc_exponential(words[i], words[pairs + i]);
+}
+
 INLINE float signed_level(float level, uint32_t bit)
 {
     return srfsc_bits_float(srfsc_float_bits(level) ^ bit << 31);
 }
 
 VECTORIZED static void write_pairs(const uint32_t *restrict words, size_t pairs,
-                                   const float *restrict radii, const uint8_t *restrict bits,
-                                   float level, float gain, float *restrict xs, float *restrict ys)
+                                   const float *restrict squares, const uint8_t *restrict bits,
+                                   float deviation, float level, float gain, float *restrict xs,
+                                   float *restrict ys)
 {
-    UNROLL(2)
     for (size_t i = 0; i < pairs; i++) {
+        const float radius = deviation * sqrtf(squares[i]);
         float x, y;
         srfsc_direction(words[i], words[pairs + i], &x, &y);
-        xs[i] = gain * (signed_level(level, bits[i]) + radii[i] * x);
-        ys[i] = gain * (signed_level(level, bits[pairs + i]) + radii[i] * y);
+        xs[i] = gain * (signed_level(level, bits[i]) + radius * x);
+        ys[i] = gain * (signed_level(level, bits[pairs + i]) + radius * y);
     }
 }
 
@@ -117,12 +127,12 @@ void srfsc_random_noisy_levels(srfsc_random *self, float deviation, float level,
                                const uint8_t *bits, size_t count, float *values)
 {
     _Alignas(64) uint32_t words[2 * CHUNK_PAIRS];
-    _Alignas(64) float radii[CHUNK_PAIRS];
+    _Alignas(64) float squares[CHUNK_PAIRS];
     for (size_t done = 0; done < count; done += (size_t)2 * CHUNK_PAIRS) {
         const size_t pairs = srfsc_min((count - done) / 2, CHUNK_PAIRS);
         srfsc_random_bytes(self, words, 2 * pairs * sizeof *words);
-        find_radii(words, pairs, deviation, radii);
-        write_pairs(words, pairs, radii, bits + done, level, gain, values + done,
+        find_squared_radii(words, pairs, squares);
+        write_pairs(words, pairs, squares, bits + done, deviation, level, gain, values + done,
                     values + done + pairs);
     }
 }

@@ -28,6 +28,11 @@ static bool has_avx2(void)
     return __builtin_cpu_supports("avx2");
 }
 
+static bool has_avx512(void)
+{
+    return has_avx2() && __builtin_cpu_supports("avx512bw");
+}
+
 static bool has_sse41(void)
 {
     return __builtin_cpu_supports("sse4.1");
@@ -37,6 +42,7 @@ static bool has_sse41(void)
 /* The best comes first. */
 static const instruction_set instruction_sets[] = {
 #ifdef SRFSC_HAS_AVX2
+    {"avx512", has_avx512, srfsc_install_kernels_avx2}, /* only the list decoder is wider */
     {"avx2", has_avx2, srfsc_install_kernels_avx2},
     {"sse4.1", has_sse41, srfsc_install_kernels_sse41},
 #endif

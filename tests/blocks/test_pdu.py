@@ -2,8 +2,8 @@
 import numpy as np
 import pmt
 import pytest
-from gnuradio import srfsc
-from support.flowgraphs import bpsk, log_of, pdu, random_bits, run_messages
+from gnuradio import blocks, gr, srfsc
+from support.flowgraphs import bpsk, log_of, pdu, random_bits, run_messages, wait_until
 
 CODE = srfsc.code(64, 20, crc="crc16")
 PAYLOADS = random_bits(5, 20)
@@ -57,3 +57,36 @@ def test_malformed_pdus_are_logged_and_dropped(block, good, expected, bad, capfd
     [(_, data)] = run_messages(made, malformed + [pdu(good)], 1)
     assert np.array_equal(data, expected.ravel())
     assert made.malformed_pdus() == log_of(capfd).count("dropped a PDU") == len(malformed)
+
+
+def test_waiting_pdus_are_decoded_together_and_keep_their_own_reports(capfd):
+    """All are in the queue before the block starts, and the last few do not fill a batch."""
+    code = srfsc.code.nr("dci", 40, 108, rnti=7)
+    rng = np.random.default_rng(5)
+    messages, expected = [], []
+    for n in range(150):
+        sizes = {"E": 216, "rnti": 9} if 60 <= n < 63 else {}
+        payloads = rng.integers(0, 2, (40 if n == 100 else 1 + n % 3, 40), np.uint8)
+        own_code = srfsc.code.nr("dci", 40, sizes.get("E", 108), rnti=sizes.get("rnti", 7))
+        llrs = bpsk(srfsc.array_encoder(own_code).encode(payloads))
+        if n % 7 == 0:
+            llrs[-1] = rng.standard_normal(llrs.shape[1])
+        messages.append(pdu(np.int8(llrs * 20) if 80 <= n < 85 else llrs, n=n, **sizes))
+        expected.append((payloads, [len(payloads) - 1] * (n % 7 == 0), sizes.get("rnti", 7)))
+        if n == 20:
+            messages.append(pdu(llrs[0, 1:]))
+    decoder, sink, graph = srfsc.pdu_decoder(code), blocks.message_debug(), gr.top_block()
+    graph.msg_connect(decoder, "out", sink, "store")
+    for message in messages:
+        decoder.to_basic_block()._post(pmt.intern("in"), message)
+    graph.start()
+    wait_until(lambda: sink.num_messages() >= len(expected))
+    graph.stop()
+    graph.wait()
+    assert decoder.malformed_pdus() == 1 and "107 items" in log_of(capfd)
+    for n, (payloads, failed, rnti) in enumerate(expected):
+        metadata, data = pmt.to_python(pmt.car(sink.get_message(n))), pmt.cdr(sink.get_message(n))
+        good = len(payloads) - len(failed)
+        assert metadata["n"] == n and list(metadata.get("crc_failed", [])) == failed
+        assert list(metadata["rntis"]) == [rnti] * good + [-1] * len(failed)
+        assert np.array_equal(pmt.to_python(data).reshape(-1, 40)[:good], payloads[:good])

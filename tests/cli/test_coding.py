@@ -123,3 +123,7 @@ def test_bench_keys_and_error_rate():
     assert good["fer_i8"] == good["fer_f32"] == 0
     assert min(bad["fer_i8"], bad["fer_f32"]) > 0.9
     assert b"single_f32" in srfsc("bench", *code).stdout
+    assert good["simulate"] > 0 and "list8" not in good
+    listed = json.loads(srfsc("bench", *code, "--crc", "crc11", "--json", "--ebn0", 2).stdout)
+    assert all(listed[key] > 0 for key in ("checked_f32", "single_list8", "noise_list8"))
+    assert listed["fer_f32"] > listed["fer_list8"] > listed["fer_list32"] > 0

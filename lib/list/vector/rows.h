@@ -164,13 +164,18 @@ INLINE row partners(row a, int difference)
  * Paths are never copied. "Origins" say which path each one was at an earlier time, and older rows
  * are shuffled when they are read. They are kept as the control of that shuffle: each byte has
  * the number of its source in bits 0 to 4, and the source's column above. Origins compose by the
- * same shuffle.
+ * same shuffle. AVX-512 permutes whole elements, and its wide groups keep only their numbers.
  */
+#define PERMUTES (VECTOR_BYTES == 64 && PATHS > 8)
+
 INLINE row origins_of(row paths)
 {
     EACH_COLUMN (c) {
         const vec_u16 path = (vec_u16)paths.columns[c];
-        paths.columns[c] = (vec)((path / COLUMNS + path % COLUMNS * 16) * 0x0202 + 0x0100);
+        if (PERMUTES)
+            paths.columns[c] = (vec)(path | ((vec_u16)v_iota() >> 1 & (ELEMENTS - GROUP)));
+        else
+            paths.columns[c] = (vec)((path / COLUMNS + path % COLUMNS * 16) * 0x0202 + 0x0100);
     }
     return paths;
 }
@@ -182,6 +187,9 @@ INLINE row unmoved(void)
 
 INLINE vec shuffle_group(vec column, vec origins)
 {
+#if PERMUTES
+    return v_permute_i16(column, origins);
+#else
     if (PATHS == BLOCK_ELEMENTS)
         return v_lookup(column, origins);
     const vec near = v_lookup(column, origins & 15);
@@ -189,6 +197,7 @@ INLINE vec shuffle_group(vec column, vec origins)
         return near;
     const vec far = v_lookup(v_swap(column, BLOCK_BYTES), origins & 15);
     return v_select(((origins ^ v_iota()) & BLOCK_BYTES) == 0, near, far);
+#endif
 }
 
 INLINE row follow(row older, row origins)
