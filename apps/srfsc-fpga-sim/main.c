@@ -2,28 +2,38 @@
 #include "design.h"
 #include "port.h"
 
+#include <arpa/inet.h>
 #include <errno.h>
 #include <getopt.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 #define IDLE_MS 200 /* bounds the delay of a signal that comes just before a wait */
+#define DEFAULT_ADDRESS "192.168.1.50"
 
 static const char help[] =
-    "Usage: srfsc-fpga-sim [--listen PLACE] [--design p64|hx8k]\n"
+    "Usage: srfsc-fpga-sim [--listen PLACE] [--design p64|hx8k|i9] [--address IP] [--damage N]\n"
     "Serves the Verilog decoder, simulated by Verilator, as a device for --backend fpga:URI,\n"
     "and prints that address. The protocol has no authentication. SIGUSR1 resets the device.\n\n"
     "  --listen udp://[HOST]:PORT         Without a host, loopback; port 0 is any free one.\n"
     "                                     The default is udp://127.0.0.1:0.\n"
     "  --listen serial:[LINK]             A pseudo-terminal, and a symbolic link to it.\n"
     "  --listen dev:WRITE_PATH,READ_PATH  Two FIFOs, made if absent, as the host names them.\n"
+    "  --listen tap:NAME                  A TAP device, made if absent. Only for the i9.\n"
     "  --listen -                         Standard input and output, until the input ends.\n"
     "  --design p64                       P = 64, two frames in flight (the default).\n"
-    "  --design hx8k                      The iCE40 board, through its UART pins. Not on UDP.\n";
+    "  --design hx8k                      The iCE40 board, through its UART pins. Not on UDP.\n"
+    "  --design i9                        The Colorlight board, through its RGMII pins. On tap:,\n"
+    "                                     or on -, where each frame has its FCS and follows two\n"
+    "                                     bytes with its length, the low one first.\n"
+    "  --address IP                       Of the i9. The default is " DEFAULT_ADDRESS ".\n"
+    "  --damage N                         Every N-th frame from the TAP device gets, in turn, cut\n"
+    "                                     to a runt, an error from the PHY, or a wrong FCS.\n";
 
 static sim_port port;
 static struct sockaddr_storage host; /* who sent the last datagram */
@@ -34,15 +44,15 @@ static volatile sig_atomic_t must_stop, must_reset;
 void sim_emit(const uint8_t *bytes, size_t size)
 {
     const ssize_t count =
-        port.is_datagram ? sendto(port.output, bytes, size, 0, (struct sockaddr *)&host, host_size)
-                         : write(port.output, bytes, size);
+        port.is_socket ? sendto(port.output, bytes, size, 0, (struct sockaddr *)&host, host_size)
+                       : write(port.output, bytes, size);
     if (count < 0 && errno == EPIPE)
         must_stop = true;
 }
 
 static ssize_t receive(uint8_t *bytes, size_t capacity)
 {
-    if (!port.is_datagram)
+    if (!port.is_socket)
         return read(port.input, bytes, capacity);
     host_size = sizeof host;
     return recvfrom(port.input, bytes, capacity, 0, (struct sockaddr *)&host, &host_size);
@@ -76,21 +86,51 @@ static void note_signal(int number)
     *(number == SIGUSR1 ? &must_reset : &must_stop) = true;
 }
 
-static int run(char *place, const char *design_name)
+/* NULL once it has said why not. */
+static const sim_design *choose_design(const char *name, const char *place)
 {
-    const bool is_board = strcmp(design_name, "hx8k") == 0;
-    if (!is_board && strcmp(design_name, "p64") != 0)
-        return sim_fail(SIM_USAGE, "--design takes p64 or hx8k, not '%s'", design_name);
-    if (is_board && strncmp(place, "udp:", 4) == 0)
-        return sim_fail(SIM_USAGE, "the hx8k sends bytes, not datagrams: use --listen serial:");
-    const sim_design *design = is_board ? &sim_hx8k : &sim_word_stream;
+    const sim_design *design = strcmp(name, "p64") == 0    ? &sim_word_stream
+                               : strcmp(name, "hx8k") == 0 ? &sim_hx8k
+                               : strcmp(name, "i9") == 0   ? &sim_i9
+                                                           : NULL;
+    const bool is_tap = strncmp(place, "tap:", 4) == 0;
+    if (design == NULL)
+        sim_fail(SIM_USAGE, "--design takes p64, hx8k or i9, not '%s'", name);
+    else if (design == &sim_hx8k && strncmp(place, "udp:", 4) == 0)
+        sim_fail(SIM_USAGE, "the hx8k sends bytes, not datagrams: use --listen serial:");
+    else if (design == &sim_i9 && !is_tap && strcmp(place, "-") != 0)
+        sim_fail(SIM_USAGE, "the i9 sends Ethernet frames: use --listen tap:NAME");
+    else if (design != &sim_i9 && is_tap)
+        sim_fail(SIM_USAGE, "a TAP device carries Ethernet frames: use --design i9");
+    else
+        return design;
+    return NULL;
+}
+
+static bool read_network(const char *address, const char *damage)
+{
+    struct in_addr parsed;
+    if (inet_pton(AF_INET, address, &parsed) != 1) {
+        sim_fail(SIM_USAGE, "--address takes an IPv4 address, not '%s'", address);
+        return false;
+    }
+    sim_i9_network.address = ntohl(parsed.s_addr);
+    sim_i9_network.damage_every = strtoul(damage, NULL, 10);
+    if (damage[0] != '\0' && damage[strspn(damage, "0123456789")] == '\0')
+        return true;
+    sim_fail(SIM_USAGE, "--damage takes a count, not '%s'", damage);
+    return false;
+}
+
+static int run(char *place, const char *address, const sim_design *design)
+{
     const struct sigaction noting = {.sa_handler = note_signal};
     sigaction(SIGINT, &noting, NULL);
     sigaction(SIGTERM, &noting, NULL);
     sigaction(SIGUSR1, &noting, NULL);
     signal(SIGPIPE, SIG_IGN);
     design->reset();
-    int status = sim_open_port(place, &port);
+    int status = sim_open_port(place, address, &port);
     fflush(stdout);
     if (status == SIM_DONE)
         status = serve(design);
@@ -102,17 +142,27 @@ int main(int argc, char **argv)
 {
     static const struct option options[] = {{"listen", required_argument, NULL, 'l'},
                                             {"design", required_argument, NULL, 'd'},
+                                            {"address", required_argument, NULL, 'a'},
+                                            {"damage", required_argument, NULL, 'x'},
                                             {"help", no_argument, NULL, 'h'},
                                             {"version", no_argument, NULL, 'v'},
                                             {0}};
     static char loopback[] = "udp://127.0.0.1:0";
     char *place = loopback;
     const char *design = "p64";
+    const char *address = DEFAULT_ADDRESS;
+    bool has_address = false;
+    const char *damage = "0";
     for (int option; (option = getopt_long(argc, argv, "h", options, NULL)) != -1;) {
+        has_address = has_address || option == 'a';
         if (option == 'l')
             place = optarg;
         else if (option == 'd')
             design = optarg;
+        else if (option == 'a')
+            address = optarg;
+        else if (option == 'x')
+            damage = optarg;
         else if (option == '?')
             return SIM_USAGE;
         else
@@ -120,5 +170,11 @@ int main(int argc, char **argv)
     }
     if (optind < argc)
         return sim_fail(SIM_USAGE, "unexpected argument '%s'", argv[optind]);
-    return run(place, design);
+    if (has_address && strcmp(design, "i9") != 0)
+        return sim_fail(SIM_USAGE, "--address is for --design i9");
+    if (strcmp(damage, "0") != 0 && strncmp(place, "tap:", 4) != 0)
+        return sim_fail(SIM_USAGE, "--damage is for --listen tap:NAME");
+    const sim_design *chosen = choose_design(design, place);
+    return chosen != NULL && read_network(address, damage) ? run(place, address, chosen)
+                                                           : SIM_USAGE;
 }

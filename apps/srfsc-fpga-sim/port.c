@@ -4,14 +4,19 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/if_tun.h>
+#include <net/if.h>
 #include <netdb.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
+
+#define BOARD_PORT 5000
 
 int sim_fail(int status, const char *format, ...)
 {
@@ -63,7 +68,7 @@ static int open_udp(char *host, sim_port *port)
     const int result = getaddrinfo(name, colon + 1, &hints, &found);
     if (result != 0)
         return sim_fail(SIM_FAILED, "cannot find the host %s: %s", name, gai_strerror(result));
-    port->is_datagram = true;
+    port->is_datagram = port->is_socket = true;
     port->input = port->output = socket(found->ai_family, SOCK_DGRAM | SOCK_NONBLOCK, 0);
     const int status = port->input >= 0 && bind(port->input, found->ai_addr, found->ai_addrlen) == 0
                            ? announce_udp(port->input)
@@ -145,17 +150,38 @@ static int open_fifos(char *requests, sim_port *port)
     return status;
 }
 
+static int open_tap(const char *name, const char *board_address, sim_port *port)
+{
+    struct ifreq request = {.ifr_flags = IFF_TAP | IFF_NO_PI};
+    if (name[0] == '\0' || strlen(name) >= sizeof request.ifr_name)
+        return sim_fail(SIM_USAGE, "'tap:%s' needs a name of 1 to %zu characters", name,
+                        sizeof request.ifr_name - 1);
+    memcpy(request.ifr_name, name, strlen(name));
+    port->is_datagram = true;
+    port->input = port->output = open("/dev/net/tun", O_RDWR | O_NONBLOCK);
+    if (port->input < 0 || ioctl(port->input, TUNSETIFF, &request) != 0)
+        return sim_fail(SIM_FAILED,
+                        "cannot open the TAP device %s: %s (it takes root, or 'ip tuntap add %s "
+                        "mode tap user USER' first)",
+                        name, strerror(errno), name);
+    printf("udp://%s:%d\n", board_address, BOARD_PORT);
+    return SIM_DONE;
+}
+
 static char *after(char *text, const char *prefix)
 {
     return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
-int sim_open_port(char *place, sim_port *port)
+int sim_open_port(char *place, const char *board_address, sim_port *port)
 {
     *port = (sim_port){.input = STDIN_FILENO, .output = STDOUT_FILENO};
     char *udp = after(place, "udp://");
     char *serial = after(place, "serial:");
     char *dev = after(place, "dev:");
+    char *tap = after(place, "tap:");
+    if (tap != NULL)
+        return open_tap(tap, board_address, port);
     if (udp != NULL)
         return open_udp(udp, port);
     if (serial != NULL)

@@ -13,12 +13,13 @@ enum {
 
 typedef struct sim_port {
     int input, output;
-    bool is_datagram;
+    bool is_datagram; /* or a frame: each read gives one */
+    bool is_socket;
     const char *link; /* a symbolic link to remove at the end, or NULL */
 } sim_port;
 
 /* Prints the address that a host needs. Returns an exit status, and has then said why. */
-int sim_open_port(char *place, sim_port *port);
+int sim_open_port(char *place, const char *board_address, sim_port *port);
 /* Leaves a link that another simulator has taken over. */
 void sim_remove_link(const sim_port *port);
 

@@ -43,6 +43,17 @@ typedef struct srfsc_fpga_info {
 SRFSC_API srfsc_status srfsc_fpga_query(const char *address, srfsc_fpga_info *info,
                                         srfsc_error *error);
 
+/**
+ * Tries a device with what ordinary frames seldom or never hold: sums that saturate, zeros and
+ * ties, the most negative LLR, and packets with a wrong CRC. This replaces its program.
+ *
+ * @param address As in docs/fpga.md, with or without "fpga:".
+ * @param[out] error Receives the cause of a failure, with the kind of input; may be NULL.
+ * @return SRFSC_OK if the device gave the model's bits and ignored the damaged packets;
+ *     SRFSC_ERROR_ARGUMENT for a malformed address; SRFSC_ERROR_DEVICE otherwise.
+ */
+SRFSC_API srfsc_status srfsc_fpga_test_extremes(const char *address, srfsc_error *error);
+
 #ifdef __cplusplus
 }
 #endif

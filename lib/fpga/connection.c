@@ -6,9 +6,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/serial.h>
 #include <netdb.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <termios.h>
@@ -88,6 +90,16 @@ static bool make_raw(int descriptor, speed_t speed)
            tcsetattr(descriptor, TCSANOW, &line) == 0 && tcflush(descriptor, TCIFLUSH) == 0;
 }
 
+/* An FTDI bridge would hold each short reply for up to 16 ms. Other ports may refuse. */
+static void ask_for_low_latency(int descriptor)
+{
+    struct serial_struct port;
+    if (ioctl(descriptor, TIOCGSERIAL, &port) != 0)
+        return;
+    port.flags |= (int)ASYNC_LOW_LATENCY;
+    ioctl(descriptor, TIOCSSERIAL, &port);
+}
+
 srfsc_status srfsc_connect_serial(const srfsc_address *address, srfsc_connection *self,
                                   srfsc_error *error)
 {
@@ -104,5 +116,7 @@ srfsc_status srfsc_connect_serial(const srfsc_address *address, srfsc_connection
     if (status == SRFSC_OK && !make_raw(self->descriptor, speed))
         return SRFSC_FAIL(error, SRFSC_ERROR_DEVICE, "cannot use %s as a serial port: %s", path,
                           strerror(errno));
+    if (status == SRFSC_OK)
+        ask_for_low_latency(self->descriptor);
     return status;
 }

@@ -22,27 +22,46 @@ CARRY_LESS static __m128i fold(__m128i block, __m128i distance, __m128i later)
                          _mm_clmulepi64_si128(block, distance, 0x11));
 }
 
-CARRY_LESS static uint32_t fold_all(const srfsc_crc32 *self, const uint8_t *bytes, size_t size)
+/* From 128 bits to 96 and 64, and then the remainder by Barrett's method. */
+CARRY_LESS static uint32_t reduce(__m128i block, __m128i one_block)
+{
+    const __m128i low_word = _mm_cvtsi32_si128(-1);
+    const __m128i one_word = _mm_cvtsi64_si128(0x163CD6124);
+    const __m128i quotient_and_generator = _mm_set_epi64x(0x1F7011641, 0x1DB710641);
+    block = _mm_clmulepi64_si128(block, one_block, 0x10) ^ _mm_srli_si128(block, 8);
+    block = _mm_clmulepi64_si128(block & low_word, one_word, 0x00) ^ _mm_srli_si128(block, 4);
+    const __m128i quotient = _mm_clmulepi64_si128(block & low_word, quotient_and_generator, 0x10);
+    block ^= _mm_clmulepi64_si128(quotient & low_word, quotient_and_generator, 0x00);
+    return (uint32_t)_mm_cvtsi128_si32(_mm_srli_si128(block, 4));
+}
+
+/* The first words and the initial state, behind zeros that fill a block and change nothing. */
+static __m128i first_block(const uint8_t *bytes, size_t size)
+{
+    const __m128i block = load_block(bytes) ^ _mm_cvtsi32_si128(-1);
+    return size == 4    ? _mm_slli_si128(block, 12)
+           : size == 8  ? _mm_slli_si128(block, 8)
+           : size == 12 ? _mm_slli_si128(block, 4)
+                        : block;
+}
+
+CARRY_LESS static uint32_t fold_all(const uint8_t *bytes, size_t size)
 {
     /* For a distance of d bits: x^(d - 32) and x^(d + 32) modulo the polynomial, mirrored. */
     const __m128i one_block = _mm_set_epi64x(0x0CCAA009E, 0x1751997D0);
     const __m128i all_lanes = _mm_set_epi64x(0x1C6E41596, 0x154442BD4);
-    __m128i lanes[LANES];
-    size_t done = 0;
-    for (size_t i = 0; i < LANES; i++, done += BLOCK)
+    size_t done = (size - 1) % BLOCK + 1;
+    __m128i lanes[LANES] = {first_block(bytes, done)};
+    for (size_t i = 1; i < LANES; i++, done += BLOCK)
         lanes[i] = load_block(bytes + done);
-    lanes[0] = _mm_xor_si128(lanes[0], _mm_cvtsi32_si128(-1));
     while (size - done >= LANES * BLOCK)
         for (size_t i = 0; i < LANES; i++, done += BLOCK)
             lanes[i] = fold(lanes[i], all_lanes, load_block(bytes + done));
     for (size_t i = 1; i < LANES; i++)
         lanes[0] = fold(lanes[0], one_block, lanes[i]);
-    for (; size - done >= BLOCK; done += BLOCK)
+    for (; done < size; done += BLOCK)
         lanes[0] = fold(lanes[0], one_block, load_block(bytes + done));
-    uint8_t folded[BLOCK];
-    _mm_storeu_si128((__m128i *)folded, lanes[0]);
-    const uint32_t state = srfsc_crc_engine_run(&self->engine, 0, folded, BLOCK);
-    return srfsc_crc_engine_run(&self->engine, state, bytes + done, size - done);
+    return reduce(lanes[0], one_block);
 }
 #endif
 
@@ -60,7 +79,7 @@ uint32_t srfsc_crc32_of(const srfsc_crc32 *self, const uint8_t *bytes, size_t si
 {
 #ifdef __x86_64__
     if (self->folds && size >= LANES * BLOCK)
-        return ~fold_all(self, bytes, size);
+        return ~fold_all(bytes, size);
 #endif
     return ~srfsc_crc_engine_run(&self->engine, UINT32_MAX, bytes, size);
 }

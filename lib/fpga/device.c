@@ -2,6 +2,7 @@
 #include "fpga/device.h"
 
 #include "common/common.h"
+#include "common/vectorized.h"
 
 #include <srfsc/hardware.h>
 #include <stdlib.h>
@@ -9,9 +10,15 @@
 
 #define QUEUE_OVERHEAD 3 /* words that a request takes in the device beside its payload */
 #define LARGEST_BUFFER_WORDS ((size_t)1 << 22)
-/* The pipeline drains at the end of each batch. */
+/*
+ * The pipeline drains at the end of each batch, which costs up to a window's time. A deep window is
+ * the sign of a fast link with a long round trip. On others, long batches would only delay a stop.
+ */
 #define WINDOWS_PER_BATCH 4
 #define MOST_BATCH_FRAMES 1024
+#define DEEP_WINDOWS_PER_BATCH 32
+#define MOST_DEEP_BATCH_LLRS ((size_t)1 << 22)
+#define MOST_DEEP_BATCH_FRAMES ((size_t)1 << 16)
 
 typedef struct question {
     srfsc_message request;
@@ -83,15 +90,20 @@ srfsc_status srfsc_device_open(srfsc_device *self, const srfsc_address *address,
     return status == SRFSC_OK ? read_description(self, error) : status;
 }
 
-void srfsc_device_close(srfsc_device *self)
+static void release_buffers(srfsc_device *self)
 {
-    srfsc_exchange_close(&self->exchange);
     free(self->program);
     free(self->request);
     free(self->replies);
     free(self->llrs);
     self->program = self->request = self->replies = NULL;
     self->llrs = NULL;
+}
+
+void srfsc_device_close(srfsc_device *self)
+{
+    srfsc_exchange_close(&self->exchange);
+    release_buffers(self);
 }
 
 static srfsc_status send_program(srfsc_device *self, srfsc_error *error)
@@ -127,8 +139,14 @@ static void plan_requests(srfsc_device *self)
     self->request_frames = at_least(self->exchange.packet_words / longer, 1);
     const size_t queued = self->request_frames * self->llr_words + QUEUE_OVERHEAD;
     self->window = srfsc_min(self->info.buffer_bytes / SRFSC_WORD / queued, SRFSC_MAX_WINDOW);
-    self->batch =
-        srfsc_min(WINDOWS_PER_BATCH * self->window * self->request_frames, MOST_BATCH_FRAMES);
+    const size_t window_frames = self->window * self->request_frames;
+    self->batch = srfsc_min(WINDOWS_PER_BATCH * window_frames, MOST_BATCH_FRAMES);
+    if (self->info.buffer_bytes >= SRFSC_DEEP_WINDOW * SRFSC_PACKET_BYTES &&
+        self->exchange.address->kind != SRFSC_LINK_SERIAL)
+        self->batch =
+            at_least(srfsc_min(DEEP_WINDOWS_PER_BATCH * window_frames,
+                               srfsc_min(MOST_DEEP_BATCH_LLRS / lanes, MOST_DEEP_BATCH_FRAMES)),
+                     self->batch);
 }
 
 srfsc_status srfsc_device_load(srfsc_device *self, const srfsc_image *image, srfsc_error *error)
@@ -139,6 +157,7 @@ srfsc_status srfsc_device_load(srfsc_device *self, const srfsc_image *image, srf
                           "the device is too small for the code: it takes N up to %zu, not %zu",
                           self->info.max_length, self->length);
     plan_requests(self);
+    release_buffers(self);
     self->program_words = 1 + (image->size + 1) / 2;
     const size_t frame_bytes = SRFSC_WORD * self->request_frames;
     self->program = srfsc_allocate(SRFSC_WORD * self->program_words);
@@ -169,10 +188,18 @@ static size_t frames_of(const batch *self, size_t index)
     return srfsc_min(self->frames - index * each, each);
 }
 
-static void pack_nibbles(const int8_t *restrict llrs, size_t count, uint8_t *restrict bytes)
+/* As 16-bit lanes, which need no shuffle to meet their neighbours. */
+VECTORIZED static void pack_nibbles(const int8_t *restrict llrs, size_t count,
+                                    uint8_t *restrict bytes)
 {
-    for (size_t i = 0; i < count / 2; i++)
-        bytes[i] = (uint8_t)((llrs[2 * i] & 0x0F) | (uint8_t)llrs[2 * i + 1] << 4);
+    for (size_t i = 0; i < count / 2; i++) {
+        uint16_t pair = 0;
+        memcpy(&pair, llrs + 2 * i, sizeof pair);
+        if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+            pair = __builtin_bswap16(pair);
+        pair &= 0x0F0F;
+        bytes[i] = (uint8_t)(pair | pair >> 4);
+    }
 }
 
 static srfsc_message ask_frames(void *context, size_t index)

@@ -27,7 +27,7 @@ typedef struct srfsc_device {
     size_t llr_words, result_words; /* of a frame */
     size_t request_frames;
     size_t window;
-    size_t batch; /* the most frames that srfsc_device_decode takes */
+    size_t batch; /* frames for one srfsc_device_decode, which drains the link at its end */
     size_t program_words;
     uint8_t *program, *request, *replies;
     int8_t *llrs;
@@ -39,7 +39,7 @@ srfsc_status srfsc_device_open(srfsc_device *self, const srfsc_address *address,
 /* May be called twice. */
 void srfsc_device_close(srfsc_device *self);
 
-/* Once, with an image for the device's P. */
+/* With an image for the device's P. */
 srfsc_status srfsc_device_load(srfsc_device *self, const srfsc_image *image, srfsc_error *error);
 /*
  * Loads the program again where the device lost it. Fails once the device has finished no request

@@ -18,6 +18,7 @@
 #define LEAST_PATIENCE 0.005
 #define LEAST_TRIES 8         /* within the timeout */
 #define ANSWERS_PER_REQUEST 2 /* that extend the deadline, on average */
+#define REPLIES_PER_WAKING 16 /* with fewer, system calls would take most of the time */
 
 enum {
     REFUSED_NO_PROGRAM = 3
@@ -28,7 +29,9 @@ typedef struct run {
     srfsc_exchange *exchange;
     srfsc_work *work;
     size_t unsent;
+    double time; /* read once for each batch of packets */
     double quiet_since, last_byte_at;
+    size_t last_batch;   /* packets that came together */
     unsigned silences;   /* since the last byte */
     double sending_time; /* of the longest request so far */
     bool needs_program;
@@ -86,6 +89,22 @@ void srfsc_exchange_allow(srfsc_exchange *self, size_t words)
     self->deadline = now(self) + self->address->timeout + 2 * line_time(self, words);
 }
 
+void srfsc_exchange_send_damaged(srfsc_exchange *self)
+{
+    uint8_t bytes[SRFSC_WORD * SRFSC_PACKET_OVERHEAD];
+    uint8_t *crc = bytes + sizeof bytes - SRFSC_WORD;
+    const srfsc_packet packet = {.version = SRFSC_FPGA_PROTOCOL_VERSION,
+                                 .type = SRFSC_HELLO,
+                                 .is_last = true,
+                                 .session = ~self->session,
+                                 .payload = (const uint8_t *)""};
+    for (unsigned bit = 0; bit < 32; bit++) {
+        srfsc_wire_write(&self->wire, &packet, bytes);
+        srfsc_store_word(crc, srfsc_load_word(crc) ^ 1U << bit);
+        srfsc_transport_send(self->transport, bytes, sizeof bytes, self->deadline);
+    }
+}
+
 static srfsc_request *request_at(const run *self, size_t index)
 {
     return &self->exchange->requests[index % self->work->window];
@@ -115,8 +134,8 @@ static void fill_window(run *self)
 {
     for (; self->unsent < srfsc_min(self->work->end, self->work->next + self->work->window);
          self->unsent++) {
-        *request_at(self, self->unsent) = (srfsc_request){.first_turn = self->exchange->turns + 1,
-                                                          .sent_at = now(self->exchange)};
+        *request_at(self, self->unsent) =
+            (srfsc_request){.first_turn = self->exchange->turns + 1, .sent_at = self->time};
         send_request(self, self->unsent);
     }
 }
@@ -151,7 +170,7 @@ static void extend_deadline(run *self)
         return;
     const double on_line = self->sending_time + line_time(exchange, work->reply_words);
     exchange->deadline =
-        fmax(exchange->deadline, now(exchange) + exchange->address->timeout + 2 * on_line);
+        fmax(exchange->deadline, self->time + exchange->address->timeout + 2 * on_line);
 }
 
 static srfsc_status finish_request(run *self, size_t index, srfsc_message reply, srfsc_error *error)
@@ -165,7 +184,7 @@ static srfsc_status finish_request(run *self, size_t index, srfsc_message reply,
     request->is_answered = true;
     extend_deadline(self);
     self->exchange->has_heard_noise = false;
-    self->quiet_since = now(self->exchange);
+    self->quiet_since = self->time;
     if (!was_resent)
         time_answer(self->exchange, self->quiet_since - request->sent_at);
     while (work->next < self->unsent && request_at(self, work->next)->is_answered)
@@ -191,6 +210,8 @@ static srfsc_status take_packet(run *self, const srfsc_packet *packet, srfsc_err
 {
     const srfsc_work *work = self->work;
     const size_t index = (uint32_t)(packet->sequence - self->exchange->sequence);
+    if (packet->session == ~self->exchange->session && packet->type == SRFSC_REPLY + SRFSC_HELLO)
+        self->exchange->has_answered_damage = true;
     if (packet->session != self->exchange->session || packet->type < SRFSC_REPLY ||
         index < work->next || index >= self->unsent)
         return SRFSC_OK;
@@ -231,31 +252,47 @@ static void break_silence(run *self)
     set_patience(exchange, 2 * exchange->patience);
 }
 
+/* Datagrams come whole, so the rest of a packet is not worth waiting for. */
+static bool next_packet(srfsc_exchange *self, srfsc_packet *packet)
+{
+    while (!srfsc_wire_read(&self->wire, packet)) {
+        if (self->address->kind != SRFSC_LINK_UDP || self->wire.start == self->wire.end)
+            return false;
+        srfsc_wire_give_up(&self->wire);
+    }
+    return true;
+}
+
 static srfsc_status listen_once(run *self, srfsc_error *error)
 {
     srfsc_exchange *exchange = self->exchange;
     const double limit = self->quiet_since + exchange->patience + self->sending_time +
                          line_time(exchange, self->work->reply_words);
+    if (self->unsent - self->work->next >= SRFSC_DEEP_WINDOW &&
+        self->last_batch < REPLIES_PER_WAKING)
+        srfsc_transport_nap(exchange->transport);
     size_t capacity = 0;
     uint8_t *room = srfsc_wire_room(&exchange->wire, &capacity);
     const size_t count = srfsc_transport_receive(exchange->transport, room, capacity,
                                                  fmin(limit, exchange->deadline));
     exchange->wire.end += count;
+    self->time = now(exchange);
     if (count > 0) {
         exchange->has_heard_noise = true;
-        self->last_byte_at = now(exchange);
+        self->last_byte_at = self->time;
         self->silences = 0;
     }
     const double waited_since = self->quiet_since;
     srfsc_packet packet;
-    while (!self->needs_program && srfsc_wire_read(&exchange->wire, &packet)) {
+    for (self->last_batch = 0; !self->needs_program && next_packet(exchange, &packet);
+         self->last_batch++) {
         const srfsc_status status = take_packet(self, &packet, error);
         if (status != SRFSC_OK)
             return status;
     }
     if (exchange->address->kind == SRFSC_LINK_UDP)
         exchange->wire.start = exchange->wire.end;
-    if (self->quiet_since == waited_since && !self->needs_program && now(exchange) >= limit)
+    if (self->quiet_since == waited_since && !self->needs_program && self->time >= limit)
         break_silence(self);
     return SRFSC_OK;
 }
@@ -276,8 +313,9 @@ srfsc_status srfsc_exchange_run(srfsc_exchange *self, srfsc_work *work, srfsc_er
     run state = {.exchange = self, .work = work, .unsent = work->next, .quiet_since = now(self)};
     srfsc_status status = SRFSC_OK;
     while (status == SRFSC_OK && work->next < work->end && !state.needs_program) {
+        state.time = now(self);
         fill_window(&state);
-        status = now(self) < self->deadline ? listen_once(&state, error) : time_out(self, error);
+        status = state.time < self->deadline ? listen_once(&state, error) : time_out(self, error);
     }
     self->sequence += (uint32_t)work->end; /* replies that are still to come will match nothing */
     return status;

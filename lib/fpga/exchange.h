@@ -10,6 +10,8 @@
 #include "fpga/transport.h"
 
 #define SRFSC_MAX_WINDOW ((size_t)64)
+/* So many requests keep a gigabit link busy while the host sleeps a little. */
+#define SRFSC_DEEP_WINDOW ((size_t)40)
 
 /* Payloads are counted in words, and valid until the next call. */
 typedef struct srfsc_message {
@@ -47,6 +49,7 @@ typedef struct srfsc_exchange {
     uint64_t turns;
     double deadline, round_trip, patience;
     bool has_heard_noise;
+    bool has_answered_damage;
     srfsc_request requests[SRFSC_MAX_WINDOW];
     srfsc_wire wire;
 } srfsc_exchange;
@@ -64,6 +67,9 @@ void srfsc_exchange_new_session(srfsc_exchange *self);
  * answer to DECODE gives the device the timeout again.
  */
 void srfsc_exchange_allow(srfsc_exchange *self, size_t words);
+
+/* Sends packets whose CRC is wrong in one bit. A later run notes any answer to them. */
+void srfsc_exchange_send_damaged(srfsc_exchange *self);
 
 /* Succeeds early, with work->next < work->end, if the device turns out to have lost our program. */
 srfsc_status srfsc_exchange_run(srfsc_exchange *self, srfsc_work *work, srfsc_error *error);

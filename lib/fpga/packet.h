@@ -10,6 +10,8 @@
 #define SRFSC_PACKET_OVERHEAD ((size_t)6)
 #define SRFSC_PACKET_PAYLOAD ((size_t)352)
 #define SRFSC_PACKET_BYTES (SRFSC_WORD * (SRFSC_PACKET_OVERHEAD + SRFSC_PACKET_PAYLOAD))
+#define SRFSC_PACKETS_PER_CALL ((size_t)32) /* to the system */
+#define SRFSC_DATAGRAM_ROOM ((size_t)1536)
 
 enum {
     SRFSC_HELLO = 1,
@@ -34,7 +36,7 @@ typedef struct srfsc_packet {
 typedef struct srfsc_wire {
     srfsc_crc32 crc;
     size_t start, end;
-    uint8_t received[16 * SRFSC_PACKET_BYTES];
+    uint8_t received[SRFSC_PACKETS_PER_CALL * SRFSC_DATAGRAM_ROOM];
 } srfsc_wire;
 
 void srfsc_wire_init(srfsc_wire *self);

@@ -89,6 +89,16 @@ static bool start_pumps(srfsc_connection *self)
            start_pump(&relay->out) && start_pump(&relay->in);
 }
 
+/*
+ * Xilinx's XDMA driver ends a read at the end of a packet only after O_TRUNC, which other character
+ * devices ignore. The flag needs the right to write, and a node without that is tried without it.
+ */
+static srfsc_status open_for_replies(const char *path, int *descriptor, srfsc_error *error)
+{
+    const bool may_write = faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0;
+    return srfsc_open_special(path, may_write ? O_RDONLY | O_TRUNC : O_RDONLY, descriptor, error);
+}
+
 srfsc_status srfsc_connect_dev(const srfsc_address *address, srfsc_connection *self,
                                srfsc_error *error)
 {
@@ -98,7 +108,7 @@ srfsc_status srfsc_connect_dev(const srfsc_address *address, srfsc_connection *s
     relay->out.to = relay->in.from = relay->in.socket = -1;
     srfsc_status status = srfsc_open_special(address->first, O_WRONLY, &relay->out.to, error);
     if (status == SRFSC_OK)
-        status = srfsc_open_special(address->second, O_RDONLY, &relay->in.from, error);
+        status = open_for_replies(address->second, &relay->in.from, error);
     if (status == SRFSC_OK)
         status = srfsc_claim(address->second, relay->in.from, error);
     if (status == SRFSC_OK && !start_pumps(self))

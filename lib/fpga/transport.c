@@ -3,6 +3,7 @@
 
 #include "common/common.h"
 #include "fpga/connection.h"
+#include "fpga/datagrams.h"
 
 #include <errno.h>
 #include <math.h>
@@ -17,12 +18,15 @@
 #define LONGEST_WAIT 0.05
 #define LONGEST_LEAP (2 * LONGEST_WAIT)
 #define REOPEN_PAUSE 0.05
+#define NAP_NANOSECONDS 40000 /* Linux adds up to 50,000 */
 
 struct srfsc_transport {
     const srfsc_address *address;
     srfsc_connection connection;
     double clock, last_reading, next_attempt;
     srfsc_error trouble;
+    srfsc_outbox outbox;
+    double outbox_limit;
 };
 
 double srfsc_transport_clock(srfsc_transport *self)
@@ -104,36 +108,71 @@ static void note_failure(srfsc_transport *self, ssize_t result)
         disconnect(self);
 }
 
-void srfsc_transport_send(srfsc_transport *self, const uint8_t *bytes, size_t size, double limit)
+static ssize_t send_some(srfsc_transport *self, size_t done)
 {
+    const int descriptor = self->connection.descriptor;
+    srfsc_outbox *outbox = &self->outbox;
+    if (self->address->kind == SRFSC_LINK_UDP)
+        return srfsc_send_datagrams(descriptor, outbox, done);
+    if (self->address->kind == SRFSC_LINK_SERIAL)
+        return write(descriptor, outbox->bytes + done, outbox->size - done);
+    return send(descriptor, outbox->bytes + done, outbox->size - done, MSG_DONTWAIT | MSG_NOSIGNAL);
+}
+
+static ssize_t receive_some(const srfsc_transport *self, uint8_t *bytes, size_t capacity)
+{
+    const int descriptor = self->connection.descriptor;
+    if (self->address->kind == SRFSC_LINK_UDP)
+        return srfsc_receive_datagrams(descriptor, bytes, capacity);
+    if (self->address->kind == SRFSC_LINK_SERIAL)
+        return read(descriptor, bytes, capacity);
+    return recv(descriptor, bytes, capacity, MSG_DONTWAIT);
+}
+
+static void flush(srfsc_transport *self)
+{
+    if (self->outbox.count == 0)
+        return;
     if (self->connection.descriptor < 0 && srfsc_transport_clock(self) >= self->next_attempt)
         connect_device(self, &self->trouble);
-    const int descriptor = self->connection.descriptor;
-    for (size_t done = 0; descriptor >= 0 && done < size;) {
-        const ssize_t count =
-            self->address->kind == SRFSC_LINK_SERIAL
-                ? write(descriptor, bytes + done, size - done)
-                : send(descriptor, bytes + done, size - done, MSG_DONTWAIT | MSG_NOSIGNAL);
+    for (size_t done = 0; self->connection.descriptor >= 0 && done < self->outbox.size;) {
+        const ssize_t count = send_some(self, done);
         if (count > 0) {
             done += (size_t)count;
         } else if (!would_block(count)) {
             note_failure(self, count);
-            return;
-        } else if (!wait_for(self, POLLOUT, limit)) {
-            return;
+            break;
+        } else if (!wait_for(self, POLLOUT, self->outbox_limit)) {
+            break;
         }
     }
+    self->outbox.count = self->outbox.size = 0;
+}
+
+void srfsc_transport_send(srfsc_transport *self, const uint8_t *bytes, size_t size, double limit)
+{
+    srfsc_outbox *outbox = &self->outbox;
+    memcpy(outbox->bytes + outbox->size, bytes, size);
+    outbox->size += size;
+    outbox->sizes[outbox->count++] = size;
+    self->outbox_limit = limit;
+    if (outbox->count == SRFSC_PACKETS_PER_CALL || self->address->kind == SRFSC_LINK_SERIAL)
+        flush(self);
+}
+
+void srfsc_transport_nap(srfsc_transport *self)
+{
+    flush(self);
+    nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
 }
 
 size_t srfsc_transport_receive(srfsc_transport *self, uint8_t *bytes, size_t capacity, double limit)
 {
+    flush(self);
     do {
-        const int descriptor = self->connection.descriptor;
-        if (descriptor < 0)
+        if (self->connection.descriptor < 0)
             continue;
-        const ssize_t count = self->address->kind == SRFSC_LINK_SERIAL
-                                  ? read(descriptor, bytes, capacity)
-                                  : recv(descriptor, bytes, capacity, MSG_DONTWAIT);
+        const ssize_t count = receive_some(self, bytes, capacity);
         if (count > 0) {
             self->trouble.message[0] = '\0';
             return (size_t)count;

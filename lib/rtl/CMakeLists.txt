@@ -11,10 +11,10 @@ if(VERILATOR)
     set(SRFSC_VERILATOR_INCLUDE ${root}/include CACHE INTERNAL "Verilator's run-time sources")
 endif()
 
-# srfsc_verilate(NAME TOP module SOURCES file... PARAMETERS P=8...) makes a static library NAME
-# with the class V<module>. The caller checks VERILATOR and enables CXX.
+# srfsc_verilate(NAME TOP module SOURCES file... PARAMETERS P=8... OPTIONS ...) makes a static
+# library NAME with the class V<module>. The caller checks VERILATOR and enables CXX.
 function(srfsc_verilate name)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" TOP "SOURCES;PARAMETERS")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" TOP "SOURCES;PARAMETERS;OPTIONS")
     if(NOT TARGET srfsc_verilated)
         add_library(srfsc_verilated STATIC EXCLUDE_FROM_ALL
                     ${SRFSC_VERILATOR_INCLUDE}/verilated.cpp
@@ -31,7 +31,7 @@ function(srfsc_verilate name)
         OUTPUT ${folder}/all.cpp ${folder}/V${arg_TOP}.h
         COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
         COMMAND ${VERILATOR} --cc --Mdir ${folder} --top-module ${arg_TOP} --output-split-cfuncs 500
-                ${arg_PARAMETERS} ${arg_SOURCES}
+                ${arg_OPTIONS} ${arg_PARAMETERS} ${arg_SOURCES}
         COMMAND sh -c "cd \"$0\" && cat V*.cpp > all.cpp" ${folder}
         DEPENDS ${arg_SOURCES} COMMENT "Verilating ${name}" VERBATIM)
     add_library(${name} STATIC EXCLUDE_FROM_ALL ${folder}/all.cpp)
@@ -57,3 +57,5 @@ add_custom_target(rtl_clock COMMAND ${synthesize} ice40 P=4 USES_TERMINAL VERBAT
 
 add_subdirectory(device)
 add_subdirectory(hx8k)
+add_subdirectory(ecp5)
+add_subdirectory(colorlight)

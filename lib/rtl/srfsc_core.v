@@ -55,7 +55,8 @@ module srfsc_core #(
 
     wire [LOG_N-1:0] last_index;
     wire [4:0] first_stage;
-    wire is_padded;
+    wire is_padded, program_changed;
+    wire [WORD-1:0] first_instruction;
     wire [FRAMES*LOG_N-1:0] counters;
     wire [FRAMES*WORD-1:0] instructions;
     wire [2:0] node_type;
@@ -64,7 +65,8 @@ module srfsc_core #(
     srfsc_program_memory #(.LOG_N(LOG_N), .LOG_P(LOG_P), .FRAMES(FRAMES), .WORD(WORD)) memory (
         .clk(clk), .write(program_write), .address(program_address), .data(program_data),
         .fits(program_fits), .last_index(last_index), .first_stage(first_stage),
-        .is_padded(is_padded), .counters(counters), .instructions(instructions),
+        .is_padded(is_padded), .has_changed(program_changed), .first_instruction(first_instruction),
+        .counters(counters), .instructions(instructions),
         .node_type(node_type), .repetitions(repetitions));
 
     wire [1:0] frees_channel, channel_is_full, load;
@@ -136,7 +138,9 @@ module srfsc_core #(
             srfsc_slot #(.LOG_N(LOG_N), .LOG_P(LOG_P), .QI(QI), .FIELD(FIELD)) slot (
                 .clk(clk), .rst(rst),
                 .last_index(last_index), .first_stage(first_stage), .is_padded(is_padded),
-                .next_counter(counters[i*LOG_N+:LOG_N]), .instruction(instructions[i*WORD+:WORD]),
+                .program_changed(program_changed), .first_instruction(first_instruction),
+                .next_counter(counters[i*LOG_N+:LOG_N]),
+                .next_instruction(instructions[i*WORD+:WORD]), .is_long(is_long[i]),
                 .channel_is_full(channel_is_full[i]), .frees_channel(frees_channel[i]),
                 .wants_processor(wants_processor[i]), .wants_sr(wants_sr[i]),
                 .granted(granted[i]), .finishes(finishes[i]), .stage(stages[i]),
@@ -146,7 +150,6 @@ module srfsc_core #(
                 .write_word(decides && word_slot == i), .next_word(word), .left(lefts[i]),
                 .tdata(tdata[i]), .tvalid(tvalid[i]), .tready(m_axis_tready && output_slot == i),
                 .tlast(tlast[i]), .cycles(cycles[i]));
-            assign is_long[i] = stages[i] > LOG_P[4:0];
         end
         if (FRAMES == 1) begin : no_second_frame
             wire unused = granted[1] ^ channel_is_full[1];

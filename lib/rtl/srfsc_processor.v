@@ -38,7 +38,6 @@ module srfsc_processor #(
     end
 
     wire [QI-1:0] inputs[0:2*P-1];
-    wire [QI-1:0] f[0:P-1];
     wire [QI-1:0] outputs[0:P-1];
 
     genvar i;
@@ -51,10 +50,10 @@ module srfsc_processor #(
                              : from_channel ? widened : internal[i*QI+:QI];
         end
         for (i = 0; i < P; i = i + 1) begin : element
-            wire [QI-1:0] g;
-            srfsc_f #(.Q(QI)) f_unit (.a(inputs[i]), .b(inputs[P+i]), .result(f[i]));
+            wire [QI-1:0] f, g;
+            srfsc_f #(.Q(QI)) f_unit (.a(inputs[i]), .b(inputs[P+i]), .result(f));
             srfsc_g #(.Q(QI)) g_unit (.a(inputs[i]), .b(inputs[P+i]), .left(left[i]), .result(g));
-            assign outputs[i] = runs_g ? g : f[i];
+            assign outputs[i] = runs_g ? g : f;
         end
         // P results or fewer fill entries 0 to P - 1. A chunk of a longer stage fills one bank.
         for (i = 0; i < 2 * P; i = i + 1) begin : write
@@ -62,8 +61,13 @@ module srfsc_processor #(
             wire [QI-1:0] result = i < P && is_short ? outputs[i%P] : outputs[i/2];
             assign results[PLACE+:QI] = result;
             if (i < TWICE_LANES) begin : second_row
-                wire [QI-1:0] twice;
-                srfsc_f #(.Q(QI)) f_unit (.a(f[2*i]), .b(f[2*i+1]), .result(twice));
+                // It has a first row of its own, which keeps it off the path from the RAM.
+                wire [QI-1:0] even, odd, twice;
+                srfsc_f #(.Q(QI)) even_unit (
+                    .a(operand[2*i*QI+:QI]), .b(operand[(P+2*i)*QI+:QI]), .result(even));
+                srfsc_f #(.Q(QI)) odd_unit (
+                    .a(operand[(2*i+1)*QI+:QI]), .b(operand[(P+2*i+1)*QI+:QI]), .result(odd));
+                srfsc_f #(.Q(QI)) f_unit (.a(even), .b(odd), .result(twice));
                 assign next_operand[PLACE+:QI] = runs_twice ? twice : result;
             end else begin : first_row
                 assign next_operand[PLACE+:QI] = result;

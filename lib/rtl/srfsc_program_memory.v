@@ -18,6 +18,8 @@ module srfsc_program_memory #(
     output reg  [LOG_N-1:0]        last_index,  // N - 1
     output reg  [4:0]              first_stage, // that the first f writes
     output reg                     is_padded,   // N < 4P
+    output reg                     has_changed, // in the last cycle
+    output reg  [WORD-1:0]         first_instruction,
 
     // An instruction lies at its port address modulo the largest N, and comes a cycle later.
     input  wire [FRAMES*LOG_N-1:0] counters,
@@ -33,13 +35,16 @@ module srfsc_program_memory #(
     wire [15:0] entries = {sequence_table, 2'b00};
     assign repetitions = entries[{node_type, 1'b0}+:2];
 
-    always @(posedge clk)
+    always @(posedge clk) begin
+        has_changed <= write;
+        if (write && address == 8) first_instruction <= data[WORD-1:0];
         if (write && address == 0) begin
             fits <= data != 0 && data <= LOG_N[15:0];
             last_index <= ~({LOG_N{1'b1}} << data[4:0]);
             first_stage <= (is_short ? LEAST_STAGES : data[4:0]) - 5'd1;
             is_padded <= is_short;
         end
+    end
 
     genvar i;
     generate

@@ -15,17 +15,20 @@ module srfsc_slot #(
     input  wire [4:0]               first_stage,
     input  wire                     is_padded,
     output wire [LOG_N-1:0]         next_counter,
-    input  wire [2*FIELD+6:0]       instruction,
+    input  wire                     program_changed,
+    input  wire [2*FIELD+6:0]       first_instruction,
+    input  wire [2*FIELD+6:0]       next_instruction,
     input  wire                     channel_is_full,
     output wire                     frees_channel,
 
     output wire                     wants_processor,
     output wire                     wants_sr,
+    output reg                      is_long, // writes more than P LLRs
     input  wire                     granted,
     output wire                     finishes,
-    output wire [4:0]               stage,
+    output reg  [4:0]               stage,
     output wire [LOG_N-LOG_P+1:0]   processor_command, // {chunk, is_g, is_twice, is_top}
-    output wire [16:0]              sr_command,
+    output reg  [16:0]              sr_command,
 
     // The latest LLRs of the frame. A node's decisions replace their signs.
     output wire [(2*QI<<LOG_P)-1:0] operand,
@@ -43,23 +46,49 @@ module srfsc_slot #(
 );
     localparam P = 1 << LOG_P;
 
-    wire [LOG_N-LOG_P-2:0] chunk;
-    wire [LOG_N-1:0] offset, node_end;
-    wire [4:0] word_stage;
+    // What the controller plans, and a cycle or more later the operation that is on offer.
+    wire [LOG_N-LOG_P-2:0] next_chunk;
+    wire [LOG_N-1:0] next_offset, next_node_end;
+    wire [4:0] next_stage, next_word_stage;
+    wire [16:0] next_sr_command;
+    wire [9:0] next_flags;
+    reg [LOG_N-LOG_P-2:0] chunk;
+    reg [LOG_N-1:0] offset, node_end;
+    reg [4:0] word_stage;
+    reg started, in_sr_module, reaches_node, is_g, is_twice, is_top, would_free, is_rate_0;
+    reg ends_node, ends_frame, has_operation;
     wire [2*P-1:0] word;
-    wire is_g, is_twice, is_top, would_free, is_rate_0, ends_node, ends_frame, holds_codeword;
+    wire holds_codeword;
+    wire restart = rst || program_changed;
+    wire advance = granted || !has_operation;
 
     srfsc_controller #(.LOG_N(LOG_N), .LOG_P(LOG_P), .FIELD(FIELD)) controller (
-        .clk(clk), .rst(rst),
+        .clk(clk), .restart(restart), .advance(advance),
         .last_index(last_index), .first_stage(first_stage), .is_padded(is_padded),
-        .next_counter(next_counter), .instruction(instruction),
-        .channel_is_full(channel_is_full), .holds_codeword(holds_codeword),
-        .wants_processor(wants_processor), .wants_sr(wants_sr), .granted(granted),
-        .stage(stage), .chunk(chunk), .is_g(is_g), .is_twice(is_twice), .is_top(is_top),
-        .frees_channel(would_free), .source(sr_command[16:5]), .sr_command(sr_command[4:0]),
-        .offset(offset), .node_end(node_end), .word_stage(word_stage), .is_rate_0(is_rate_0),
-        .ends_node(ends_node), .ends_frame(ends_frame));
+        .next_counter(next_counter), .first_instruction(first_instruction),
+        .next_instruction(next_instruction),
+        .stage(next_stage), .chunk(next_chunk), .offset(next_offset), .node_end(next_node_end),
+        .word_stage(next_word_stage),
+        .source(next_sr_command[16:5]), .sr_command(next_sr_command[4:0]),
+        .started(next_flags[9]), .wants_sr(next_flags[8]), .reaches_node(next_flags[7]),
+        .is_g(next_flags[6]), .is_twice(next_flags[5]), .is_top(next_flags[4]),
+        .frees_channel(next_flags[3]), .is_rate_0(next_flags[2]), .ends_node(next_flags[1]),
+        .ends_frame(next_flags[0]));
 
+    always @(posedge clk)
+        if (advance) begin
+            {stage, chunk, offset, node_end} <= {next_stage, next_chunk, next_offset, next_node_end};
+            {word_stage, sr_command} <= {next_word_stage, next_sr_command};
+            {started, in_sr_module, reaches_node, is_g, is_twice, is_top, would_free, is_rate_0,
+             ends_node, ends_frame} <= next_flags;
+            is_long <= next_stage > LOG_P[4:0];
+        end
+
+    // A frame takes four cycles or more to load, in which its first operation gets ready.
+    always @(posedge clk) has_operation <= !restart;
+    assign wants_sr = has_operation && in_sr_module;
+    assign wants_processor = has_operation && !in_sr_module && (started || channel_is_full) &&
+                             !(reaches_node && holds_codeword);
     assign processor_command = {chunk, is_g, is_twice, is_top};
     assign frees_channel = granted && would_free;
     assign finishes = granted && ends_frame;

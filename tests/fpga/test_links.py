@@ -8,6 +8,7 @@ import signal
 import subprocess
 import time
 from pathlib import Path
+import zlib
 
 import numpy as np
 import pytest
@@ -353,6 +354,24 @@ def test_selftest(simulator):
         result = srfsc("fpga", "selftest", f"{relay.address}?{PATIENT}&fallback=cpu", "--frames", 1,
                        status=1)
     assert "12 frames differ" in result.stderr
+
+
+def reading_minus_8_as_0(packet):
+    nibbles = np.frombuffer(packet.payload, np.uint8)[:, None] & np.uint8([0x0F, 0xF0])
+    nibbles[nibbles == [0x08, 0x80]] = 0
+    return packet._replace(payload=bytes(nibbles.sum(axis=1, dtype=np.uint8)))
+
+
+@pytest.mark.parametrize("fault, words", [
+    (rewriting(DECODE, reading_minus_8_as_0), "the most negative LLR"),
+    (lambda data: [data[:-4] + zlib.crc32(data[:-4]).to_bytes(4, "little")], "wrong CRC"),
+], ids=["most negative", "no CRC check"])
+def test_selftest_finds_what_decoding_never_shows(simulator, fault, words):
+    def unless_damaged(data):
+        return fault(data) if words == "wrong CRC" or data[5] == DECODE else [data]
+    with UdpRelay(simulator, unless_damaged) as relay:
+        assert words in srfsc("fpga", "selftest", f"{relay.address}?{PATIENT}", "--frames", 1,
+                              status=1).stderr
 
 
 @pytest.mark.parametrize("arguments, words", [

@@ -135,6 +135,13 @@ def test_the_simulator_binds_loopback_unless_told_otherwise():
     ("--listen serial:kept", 1, "File exists"),
     ("--design hx8k", 2, "serial"),
     ("--design other", 2, "other"),
+    ("--design i9", 2, "tap:NAME"),
+    ("--listen tap:srfsc0", 2, "--design i9"),
+    ("--design i9 --listen tap:", 2, "needs a name"),
+    ("--design i9 --listen - --address 10.0.0.256", 2, "IPv4"),
+    ("--design i9 --listen tap: --damage 1x", 2, "count"),
+    ("--address 10.0.0.2", 2, "--design i9"),
+    ("--damage 3", 2, "tap:NAME"),
 ])
 def test_wrong_usage_of_the_simulator(arguments, status, words, tmp_path):
     (tmp_path / "kept").write_text("precious")

@@ -89,6 +89,11 @@ size_t srfsc_transport_receive(srfsc_transport *self, uint8_t *bytes, size_t cap
     return srfsc_wire_write(&self->wire, &reply, bytes);
 }
 
+void srfsc_transport_nap(srfsc_transport *self)
+{
+    (void)self;
+}
+
 double srfsc_transport_clock(srfsc_transport *self)
 {
     return self->clock;

@@ -37,13 +37,14 @@ def unpack(data):
 
 
 class Simulator(contextlib.AbstractContextManager):
-    def __init__(self, place="udp://127.0.0.1:0", design="p64"):
-        self.design = design
+    def __init__(self, place="udp://127.0.0.1:0", design="p64", *options):
+        self.design, self.options = design, options
         self.start(place)
 
     def start(self, place):
         self.process = subprocess.Popen(["srfsc-fpga-sim", "--listen", place, "--design",
-                                         self.design], stdout=subprocess.PIPE, text=True)
+                                         self.design, *self.options],
+                                        stdout=subprocess.PIPE, text=True)
         self.address = self.process.stdout.readline().strip()
         assert self.address, "the simulator did not start"
 

@@ -148,10 +148,14 @@ static int run_selftest(void)
         status = test_code(&info, length, length / 2, &differing);
     for (size_t quarters = 1; quarters <= 3 && status == CLI_DONE; quarters++)
         status = test_code(&info, info.max_length, info.max_length / 4 * quarters, &differing);
+    srfsc_error error;
+    if (status == CLI_DONE)
+        status = cli_check(srfsc_fpga_test_extremes(address, &error), &error);
     if (differing != 0)
         return CLI_FAIL(CLI_FAILED, "%zu frames differ from the model", differing);
     if (status == CLI_DONE)
-        puts("passed: every frame has the model's bits and cycles");
+        puts("passed: every frame has the model's bits and cycles, extreme LLRs give its bits, and "
+             "damaged packets are ignored");
     return status;
 }
 
@@ -177,7 +181,8 @@ const cli_command fpga_selftest_command = {
     .synopsis = "URI [--frames COUNT]",
     .summary = "Compare a device with the model, and report its rate.",
     .description = "Decodes noisy frames of every length that the device takes, and fails unless "
-                   "their bits and cycles equal the model's. " URI_HELP,
+                   "their bits and cycles equal the model's. Then tries extreme LLRs, and packets "
+                   "with a wrong CRC. " URI_HELP,
     .groups = {&selftest_group},
     .operand = &address,
     .run = run_selftest,

@@ -6,15 +6,17 @@ module srfsc_dispatcher #(
     parameter LOG_N = 10,
     parameter LOG_P = 6,
     parameter LOG_LLR = 2, // of the bits of an LLR on the wire
-    parameter LOG_BUFFER = 12
+    parameter LOG_BUFFER = 12,
+    parameter WORDS = 1    // that the core is fed at once
 ) (
     input  wire                  clk,
     input  wire                  rst,
     output wire                  is_idle,
 
     input  wire [31:0]           word,
-    input  wire                  word_valid,
-    output wire                  word_taken,
+    input  wire                  has_request, // all of whose words are there
+    output reg                   word_taken,
+    output wire                  takes_all,   // WORDS of them
 
     output wire                  program_write,
     output reg  [LOG_N:0]        program_address,
@@ -27,7 +29,7 @@ module srfsc_dispatcher #(
 
     output reg                   order_valid,
     input  wire                  order_taken,
-    input  wire                  replier_is_idle,
+    input  wire                  replier_is_idle, // and no order waits for it
     output reg  [1:0]            order_type,
     output reg  [2:0]            order_refusal, // 0 for none
     output reg  [31:0]           order_session,
@@ -51,26 +53,34 @@ module srfsc_dispatcher #(
 
     // A frame takes a power of two of words each way, and one more for its cycles.
     wire [4:0] llr_stages = stages + LOG_LLR[4:0];
-    wire [4:0] in_shift = llr_stages > 5 ? llr_stages - 5'd5 : 0;
-    wire [4:0] out_shift = stages > 5 ? stages - 5'd5 : 0;
-    wire [WIDTH-1:0] frames = left >> in_shift;
-    wire is_whole = left != 0 && (left & ~({WIDTH{1'b1}} << in_shift)) == 0;
-    wire is_image = left >= 6 && left <= MOST_LOAD_WORDS[WIDTH-1:0];
-    wire has_words = word_valid && left != 0;
+    wire has_words = left != 0;
 
-    reg takes;
+    // These settle while the session and the sequence number are read.
+    reg [4:0] in_shift, out_shift;
+    reg [WIDTH-1:0] frames, codeword_words;
+    reg is_whole, is_image, is_known;
+    always @(posedge clk) begin
+        in_shift <= llr_stages > 5 ? llr_stages - 5'd5 : 0;
+        out_shift <= stages > 5 ? stages - 5'd5 : 0;
+        frames <= left >> in_shift;
+        codeword_words <= frames << out_shift;
+        is_whole <= has_words && (left & ~({WIDTH{1'b1}} << in_shift)) == 0;
+        is_image <= left >= 6 && left <= MOST_LOAD_WORDS[WIDTH-1:0];
+        is_known <= has_program && order_session == session;
+    end
+
     always @*
         case (state)
-            HEAD: takes = !order_valid;
-            SESSION, SEQUENCE: takes = 1'b1;
-            JUDGE: takes = 1'b0;
-            DRAIN: takes = replier_is_idle;
-            WRITE: takes = has_words && is_high_half;
-            FEED: takes = has_words && llrs_ready;
-            SKIP: takes = has_words;
+            HEAD: word_taken = has_request && !order_valid;
+            SESSION, SEQUENCE: word_taken = 1'b1;
+            JUDGE: word_taken = 1'b0;
+            DRAIN: word_taken = replier_is_idle;
+            WRITE: word_taken = has_words && is_high_half;
+            FEED: word_taken = has_words && llrs_ready;
+            SKIP: word_taken = has_words;
         endcase
 
-    assign word_taken = word_valid && takes;
+    assign takes_all = state == FEED;
     assign is_idle = state == HEAD && !order_valid;
     assign program_write = state == WRITE && has_words;
     assign program_data = is_high_half ? word[31:16] : word[15:0];
@@ -83,7 +93,7 @@ module srfsc_dispatcher #(
 
     always @(posedge clk) begin
         if (order_taken) order_valid <= 1'b0;
-        if (word_taken && state > JUDGE) left <= left - 1'b1;
+        if (word_taken && state > JUDGE) left <= left - (takes_all ? WORDS[WIDTH-1:0] : 1);
         case (state)
             HEAD: if (word_taken) begin
                 order_type <= word[25:24];
@@ -92,15 +102,15 @@ module srfsc_dispatcher #(
                 left <= word[WIDTH-1:0];
                 state <= SESSION;
             end
-            SESSION: if (word_taken) {order_session, state} <= {word, SEQUENCE};
-            SEQUENCE: if (word_taken) {order_sequence, state} <= {word, JUDGE};
+            SESSION: {order_session, state} <= {word, SEQUENCE};
+            SEQUENCE: {order_sequence, state} <= {word, JUDGE};
             JUDGE: begin
-                order_words <= (frames << out_shift) + frames;
+                order_words <= codeword_words + frames;
                 if (order_refusal != 0) reply(order_refusal, SKIP);
                 else if (order_type == LOAD && is_image) state <= DRAIN;
                 else if (order_type == LOAD) reply(WRONG_SIZE, SKIP);
                 else if (order_type != DECODE) reply(0, SKIP);
-                else if (!has_program || order_session != session) reply(NO_PROGRAM, SKIP);
+                else if (!is_known) reply(NO_PROGRAM, SKIP);
                 else if (!is_whole) reply(WRONG_SIZE, SKIP);
                 else reply(0, FEED);
             end

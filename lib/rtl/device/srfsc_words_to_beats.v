@@ -5,13 +5,14 @@
 module srfsc_words_to_beats #(
     parameter P = 64,
     parameter QC = 4,
-    parameter WIRE = 4
+    parameter WIRE = 4,
+    parameter WORD = 32 // bits
 ) (
     input  wire            clk,
     input  wire            rst,
     input  wire            is_one_beat, // a frame
 
-    input  wire [31:0]     word,
+    input  wire [WORD-1:0] word,
     input  wire            word_valid,
     output wire            word_ready,
 
@@ -19,7 +20,7 @@ module srfsc_words_to_beats #(
     output wire            tvalid,
     input  wire            tready
 );
-    localparam WORDS = P * WIRE / 32;
+    localparam WORDS = P * WIRE / WORD;
 
     wire [P*WIRE-1:0] beat;
     wire unused = ^{beat, is_one_beat, clk, rst};
@@ -37,12 +38,12 @@ module srfsc_words_to_beats #(
         end else if (WORDS == 1) begin : same
             assign {beat, tvalid, word_ready} = {word, word_valid, tready};
         end else begin : gathered
-            reg [32*(WORDS-1)-1:0] earlier;
+            reg [WORD*(WORDS-1)-1:0] earlier;
             reg [$clog2(WORDS)-1:0] count;
             assign beat = {word, earlier};
             assign {tvalid, word_ready} = {word_valid && &count, tready || !(&count)};
             always @(posedge clk) begin
-                if (word_valid && word_ready) {earlier, count} <= {beat[P*WIRE-1:32], count + 1'b1};
+                if (word_valid && word_ready) {earlier, count} <= {beat[P*WIRE-1:WORD], count + 1'b1};
                 if (rst) count <= 0;
             end
         end
