@@ -9,7 +9,7 @@
 
 #define SRFSC_DEFAULT_PROCESSING_ELEMENTS 64
 /* The largest batch of a back end that has decode_as_sent. */
-#define SRFSC_MOST_BLOCKS_AS_SENT 32
+#define SRFSC_MOST_BLOCKS_AS_SENT 64
 
 /* The first member of each back end's own struct. */
 typedef struct srfsc_backend srfsc_backend;

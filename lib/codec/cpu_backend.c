@@ -20,6 +20,7 @@ typedef struct cpu_backend {
     srfsc_backend base;
     srfsc_frontend frontend;
     const srfsc_tree_kernels *kernels;
+    const srfsc_tree_kernels *widest; /* the same, or with twice the lanes */
     size_t llr_bytes;
     size_t fewest_in_lanes;
     size_t row_bytes;
@@ -59,6 +60,11 @@ static void stage_frames(cpu_backend *self, srfsc_llrs llrs, size_t frames)
     }
 }
 
+static const srfsc_tree_kernels *kernels_for(const cpu_backend *self, size_t frames)
+{
+    return frames > self->kernels->lanes ? self->widest : self->kernels;
+}
+
 static void decode_lanes(cpu_backend *self, srfsc_llrs llrs, size_t frames, uint8_t *information)
 {
     const srfsc_code *code = self->frontend.mapping.code;
@@ -71,7 +77,7 @@ static void decode_lanes(cpu_backend *self, srfsc_llrs llrs, size_t frames, uint
                          .systematic = code->systematic,
                          .frames = frames};
     if (llrs.i8 != NULL && self->llr_bytes == 1 && quantizer->keeps_bytes &&
-        self->frontend.coset_signs == NULL && frames == self->kernels->lanes) {
+        self->frontend.coset_signs == NULL && frames == kernels_for(self, frames)->lanes) {
         lanes.llrs = llrs.i8;
         lanes.stride = code->length;
         lanes.sign = quantizer->sign;
@@ -79,8 +85,8 @@ static void decode_lanes(cpu_backend *self, srfsc_llrs llrs, size_t frames, uint
     } else {
         stage_frames(self, llrs, frames);
     }
-    self->kernels->decode_lanes(&self->tree, &lanes, &self->frontend.mapping.placement,
-                                information);
+    kernels_for(self, frames)
+        ->decode_lanes(&self->tree, &lanes, &self->frontend.mapping.placement, information);
 }
 
 static void decode_as_sent(srfsc_backend *base, srfsc_rate_recovery *recovery,
@@ -97,8 +103,8 @@ static void decode_as_sent(srfsc_backend *base, srfsc_rate_recovery *recovery,
                                .systematic = code->systematic,
                                .frames = count};
     srfsc_quantize_as_sent(recovery, quantizer, blocks, count, self->tree.scratch, self->row_bytes);
-    self->kernels->decode_lanes(&self->tree, &lanes, &self->frontend.mapping.placement,
-                                information);
+    kernels_for(self, count)
+        ->decode_lanes(&self->tree, &lanes, &self->frontend.mapping.placement, information);
 }
 
 /* Repeated bits must be added before they are rounded. */
@@ -139,15 +145,15 @@ static void destroy(srfsc_backend *base)
 static bool allocate_tree(cpu_backend *self, const srfsc_code *code)
 {
     const bool has_lanes = code->length >= SRFSC_VECTOR_LENGTH && code->length <= LONGEST_IN_LANES;
-    const size_t batch = has_lanes ? self->kernels->lanes : 1;
+    const size_t batch = has_lanes ? self->widest->lanes : 1;
     const size_t frame_bytes = code->length * self->llr_bytes;
     self->base.batch = batch;
     self->base.frames_per_thread = (LLRS_PER_THREAD - 1) / code->length + 1;
-    self->fewest_in_lanes = batch / 3 + 2;
+    self->fewest_in_lanes = srfsc_min(batch, self->kernels->lanes) / 3 + 2;
     self->row_bytes = frame_bytes + ROW_PADDING;
     self->tree.root = srfsc_allocate(batch * frame_bytes);
     self->tree.scratch = srfsc_allocate(batch * self->row_bytes);
-    self->tree.bits = srfsc_allocate(has_lanes ? 2 * code->length * sizeof(uint32_t) : 0);
+    self->tree.bits = srfsc_allocate(has_lanes ? 2 * code->length * sizeof(uint64_t) : 0);
     return self->tree.root != NULL && self->tree.scratch != NULL && self->tree.bits != NULL;
 }
 
@@ -175,6 +181,9 @@ static srfsc_status build(cpu_backend *self, const srfsc_code *code,
                     : self->llr_bytes == sizeof(int16_t) ? kernels->tree_i16
                     : format->internal_bits < 8          ? kernels->tree_narrow
                                                          : kernels->tree_i8;
+    const srfsc_tree_kernels *wide =
+        format->internal_bits < 8 ? kernels->wide_narrow : kernels->wide_i8;
+    self->widest = self->llr_bytes == 1 && wide != NULL ? wide : self->kernels;
     self->tree = (srfsc_tree){
         .steps = self->steps, .stages = code->stages, .limit = srfsc_format_limit(format)};
     if (self->steps == NULL || !allocate_tree(self, code))

@@ -14,6 +14,13 @@
 #define VECTORIZED
 #endif
 
+/* The same with AVX-512 too, for long loops. GCC can choose that clone from version 12. */
+#if defined(__x86_64__) && defined(__gnu_linux__) && __GNUC__ >= 12 && !defined(__SANITIZE_THREAD__)
+#define VECTORIZED_WIDELY __attribute__((target_clones("arch=x86-64-v4", "avx2", "default")))
+#else
+#define VECTORIZED_WIDELY VECTORIZED
+#endif
+
 enum {
     LANES = 8
 };

@@ -7,18 +7,20 @@
 #ifndef SRFSC_BOX_MULLER_H
 #define SRFSC_BOX_MULLER_H
 
+#include "common/inlining.h"
+
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
 
-static inline uint32_t srfsc_float_bits(float value)
+INLINE uint32_t srfsc_float_bits(float value)
 {
     uint32_t bits;
     memcpy(&bits, &value, sizeof bits);
     return bits;
 }
 
-static inline float srfsc_bits_float(uint32_t bits)
+INLINE float srfsc_bits_float(uint32_t bits)
 {
     float value;
     memcpy(&value, &bits, sizeof value);
@@ -26,7 +28,7 @@ static inline float srfsc_bits_float(uint32_t bits)
 }
 
 /* -ln u, where the fraction u is bits 31 to 1 of first, then 13 to 1 of second, then a 1. */
-static inline float srfsc_exponential(uint32_t first, uint32_t second)
+INLINE float srfsc_exponential(uint32_t first, uint32_t second)
 {
     const float low = srfsc_bits_float((second & 0x3FFF) | (srfsc_float_bits(512) | 1)) - 512;
     const uint32_t scaled = srfsc_float_bits((float)(int32_t)(first >> 1) + low);
@@ -39,13 +41,13 @@ static inline float srfsc_exponential(uint32_t first, uint32_t second)
     return 0.693147181F * (float)(int32_t)halvings + minus_log_m;
 }
 
-static inline float srfsc_rayleigh(uint32_t first, uint32_t second)
+INLINE float srfsc_rayleigh(uint32_t first, uint32_t second)
 {
     return sqrtf(srfsc_exponential(first, second));
 }
 
 /* A point on the circle of radius sqrt(2). Times srfsc_rayleigh, x and y are standard normal. */
-static inline void srfsc_direction(uint32_t first, uint32_t second, float *x, float *y)
+INLINE void srfsc_direction(uint32_t first, uint32_t second, float *x, float *y)
 {
     /* From the diagonal, in units of pi / 4. */
     const float angle = (float)(int32_t)second * 0x1p-31F;

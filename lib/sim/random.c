@@ -34,8 +34,8 @@ void srfsc_random_seed(srfsc_random *self, uint64_t seed)
     srfsc_random_bytes(self, unused, sizeof unused);
 }
 
-VECTORIZED static void take_steps(srfsc_random *restrict self, uint8_t *restrict bytes,
-                                  size_t count)
+VECTORIZED_WIDELY static void take_steps(srfsc_random *restrict self, uint8_t *restrict bytes,
+                                         size_t count)
 {
     srfsc_four_words counter = (srfsc_four_words){0} + self->counter;
     size_t done = 0;
@@ -60,16 +60,16 @@ void srfsc_random_bytes(srfsc_random *self, void *bytes, size_t count)
 }
 
 /* In these two, words holds every pair's first word, then every pair's second. */
-VECTORIZED static void find_radii(const uint32_t *restrict words, size_t pairs, float scale,
-                                  float *restrict radii)
+VECTORIZED_WIDELY static void find_radii(const uint32_t *restrict words, size_t pairs, float scale,
+                                         float *restrict radii)
 {
     for (size_t i = 0; i < pairs; i++)
         radii[i] = scale * srfsc_rayleigh(words[i], words[pairs + i]);
 }
 
-VECTORIZED static void add_pairs(const uint32_t *restrict words, size_t pairs,
-                                 const float *restrict radii, float *restrict xs,
-                                 float *restrict ys)
+VECTORIZED_WIDELY static void add_pairs(const uint32_t *restrict words, size_t pairs,
+                                        const float *restrict radii, float *restrict xs,
+                                        float *restrict ys)
 {
     for (size_t i = 0; i < pairs; i++) {
         float x, y;
@@ -96,8 +96,8 @@ void srfsc_random_add_noise(srfsc_random *self, float deviation, float *values, 
 }
 
 /* The root waits for the next pass: each pass then has one use for the CPU's slow divider. */
-VECTORIZED static void find_squared_radii(const uint32_t *restrict words, size_t pairs,
-                                          float *restrict squares)
+VECTORIZED_WIDELY static void find_squared_radii(const uint32_t *restrict words, size_t pairs,
+                                                 float *restrict squares)
 {
     UNROLL(2)
     for (size_t i = 0; i < pairs; i++)
@@ -109,10 +109,11 @@ INLINE float signed_level(float level, uint32_t bit)
     return srfsc_bits_float(srfsc_float_bits(level) ^ bit << 31);
 }
 
-VECTORIZED static void write_pairs(const uint32_t *restrict words, size_t pairs,
-                                   const float *restrict squares, const uint8_t *restrict bits,
-                                   float deviation, float level, float gain, float *restrict xs,
-                                   float *restrict ys)
+VECTORIZED_WIDELY static void write_pairs(const uint32_t *restrict words, size_t pairs,
+                                          const float *restrict squares,
+                                          const uint8_t *restrict bits, float deviation,
+                                          float level, float gain, float *restrict xs,
+                                          float *restrict ys)
 {
     for (size_t i = 0; i < pairs; i++) {
         const float radius = deviation * sqrtf(squares[i]);

@@ -36,8 +36,12 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID
         CACHE INTERNAL "")
     add_instruction_set(avx2 "${SRFSC_AVX2_FLAGS}")
     add_instruction_set(sse41 -msse4.1)
+    add_simd_objects(srfsc_avx512_i8 avx512 -mavx512bw "LLR_IS_FLOAT=0;LLR_IS_NARROW=0"
+                     vector/lanes.c avx512/install.c)
+    add_simd_objects(srfsc_avx512_narrow avx512 -mavx512bw "LLR_IS_FLOAT=0;LLR_IS_NARROW=1"
+                     vector/lanes.c)
     # clang-tidy has seen these sources under AVX2.
-    set_target_properties(srfsc_sse41_i8 srfsc_sse41_i16 srfsc_sse41_f32
+    set_target_properties(srfsc_sse41_i8 srfsc_sse41_i16 srfsc_sse41_f32 srfsc_avx512_narrow
                           PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
     add_instruction_set(neon "")

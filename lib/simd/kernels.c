@@ -18,6 +18,7 @@ static bool always(void)
     return true;
 }
 
+void srfsc_install_kernels_avx512(srfsc_kernels *kernels, size_t length);
 void srfsc_install_kernels_avx2(srfsc_kernels *kernels, size_t length);
 void srfsc_install_kernels_sse41(srfsc_kernels *kernels, size_t length);
 void srfsc_install_kernels_neon(srfsc_kernels *kernels, size_t length);
@@ -42,7 +43,7 @@ static bool has_sse41(void)
 /* The best comes first. */
 static const instruction_set instruction_sets[] = {
 #ifdef SRFSC_HAS_AVX2
-    {"avx512", has_avx512, srfsc_install_kernels_avx2}, /* only the list decoder is wider */
+    {"avx512", has_avx512, srfsc_install_kernels_avx512},
     {"avx2", has_avx2, srfsc_install_kernels_avx2},
     {"sse4.1", has_sse41, srfsc_install_kernels_sse41},
 #endif

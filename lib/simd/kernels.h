@@ -101,6 +101,9 @@ typedef struct srfsc_kernels {
     const srfsc_tree_kernels *tree_narrow; /* bytes that hold fewer than 8 bits */
     const srfsc_tree_kernels *tree_i16;    /* for exactly 16 bits */
     const srfsc_tree_kernels *tree_f32;
+    /* NULL, or twice the lanes of tree_i8 and tree_narrow, without a kernel for single frames. */
+    const srfsc_tree_kernels *wide_i8;
+    const srfsc_tree_kernels *wide_narrow;
 } srfsc_kernels;
 
 /* Fills the table for codes of this length. isa is a name from isa.h, or blank for the best. */

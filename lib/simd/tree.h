@@ -42,7 +42,7 @@ typedef struct srfsc_tree {
     float limit; /* where g saturates */
     void *root;  /* LLRs, which the codeword replaces */
     void *scratch;
-    uint32_t *bits; /* for lanes: 2N words, and a vector of padding */
+    void *bits; /* for lanes: 2N words of up to 64 bits, and a vector of padding */
 } srfsc_tree;
 
 /* Frames side by side, one in each element of a vector. */
@@ -63,7 +63,7 @@ typedef struct srfsc_lanes {
 
 /* Decodes the frame in tree->root into a word. */
 typedef void srfsc_frame_kernel(const srfsc_tree *tree, uint8_t *word);
-/* Needs N to be a multiple of SRFSC_VECTOR_LENGTH. */
+/* Needs N to be a multiple of SRFSC_VECTOR_LENGTH, and of its lanes. */
 typedef void srfsc_lanes_kernel(const srfsc_tree *tree, const srfsc_lanes *lanes,
                                 const srfsc_placement *placement, uint8_t *information);
 

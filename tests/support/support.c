@@ -35,7 +35,7 @@ void *test_allocate(size_t count, size_t size)
 
 const char *vector_isa(size_t index)
 {
-    static const char *const names[] = {"avx2", "sse4.1", "neon"};
+    static const char *const names[] = {"avx512", "avx2", "sse4.1", "neon"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (srfsc_isa_is_available(names[i]) && index-- == 0)
             return names[i];

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The list decoder's share of the vector layer, for AVX-512BW; vector.h says what each part does.
- */
+/* The vector layer for AVX-512BW, as far as the list decoder needs it; see vector.h. */
 #ifndef SRFSC_INSTRUCTIONS_H
 #define SRFSC_INSTRUCTIONS_H
 
@@ -8,6 +7,7 @@
 #ifndef ISA_SUFFIX
 #include <immintrin.h>
 #define ISA_SUFFIX avx512
+#define HAS_EVERY_INTRINSIC
 #endif
 #define VECTOR_BYTES 64
 
@@ -63,5 +63,9 @@ INLINE vec v_swap(vec a, int distance)
         return (vec)_mm512_permutexvar_epi32((__m512i)(words ^ (uint32_t)distance / 4), (__m512i)a);
     return v_lookup(a, (vec)((words & 3) * 0x04040404 + 0x03020100) ^ (int8_t)distance);
 }
+
+#ifdef HAS_EVERY_INTRINSIC
+#include "simd/avx512/byte_instructions.h"
+#endif
 
 #endif

@@ -196,7 +196,7 @@ static void transform(uint8_t *word, unsigned stages)
         bits ^= bits << 4 & 0xF0F0F0F0;
         bits ^= (vec_u32)((vec_u16)bits >> 8);
         bits ^= bits >> 16;
-        vectors[i] = transform_units((vec)bits);
+        vectors[i] = transform_units((vec)bits, sizeof(uint32_t));
     }
     transform_vectors(vectors, count);
 }

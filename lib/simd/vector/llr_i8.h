@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* LLRs as bytes, never -128. Bits are odd bytes, so that one instruction applies their sign. */
+/* LLRs as bytes, never -128. */
 #ifndef SRFSC_LLR_I8_H
 #define SRFSC_LLR_I8_H
 
@@ -16,7 +16,7 @@ typedef int8_t llr;
 
 enum {
     LANES = VECTOR_BYTES,
-    LANE_STAGES = LANES == 32 ? 5 : 4
+    LANE_STAGES = LANES == 64 ? 6 : LANES == 32 ? 5 : 4
 };
 
 INLINE vec llr_splat(float value)
@@ -68,9 +68,10 @@ INLINE vec llr_signs(vec a)
     return a;
 }
 
+/* Bits are odd bytes where one instruction applies a sign, but would take 0 for none. */
 INLINE vec bits_of_signs(vec signs)
 {
-    return signs | 1;
+    return VECTOR_BYTES == 64 ? signs : (vec)(signs | 1);
 }
 
 INLINE vec mask_of_signs(vec signs)
@@ -80,7 +81,7 @@ INLINE vec mask_of_signs(vec signs)
 
 INLINE vec bits_xor(vec a, vec b)
 {
-    return v_times_sign_i8(a, b);
+    return VECTOR_BYTES == 64 ? (vec)(a ^ b) : v_times_sign_i8(a, b);
 }
 
 INLINE vec llr_times_bits(vec a, vec bits)
@@ -89,7 +90,7 @@ INLINE vec llr_times_bits(vec a, vec bits)
 }
 
 /* Element i's bit in bit i. */
-INLINE uint32_t bits_gather(vec bits)
+INLINE lane_word bits_gather(vec bits)
 {
     return v_signs_i8(bits);
 }

@@ -8,20 +8,29 @@
 #include "simd/tree.h"
 #include "simd/vector/vector.h"
 
+/* A bit for each frame of a batch. */
+#if VECTOR_BYTES == 64
+typedef uint64_t lane_word;
+#else
+typedef uint32_t lane_word;
+#endif
+
 void ISA_NAME(srfsc_install_kernels)(srfsc_kernels *kernels, size_t length);
 void ISA_NAME(srfsc_install_llr_kernels)(srfsc_kernels *kernels, size_t length);
 void ISA_NAME(srfsc_install_bit_kernels)(srfsc_kernels *kernels, size_t length);
+bool ISA_NAME(srfsc_quantize)(const float *in, size_t length, float scale, float limit,
+                              int8_t *out);
 
 srfsc_frame_kernel ISA_NAME(srfsc_decode_frame_i8), ISA_NAME(srfsc_decode_frame_narrow),
     ISA_NAME(srfsc_decode_frame_i16), ISA_NAME(srfsc_decode_frame_f32);
 srfsc_lanes_kernel ISA_NAME(srfsc_decode_lanes_i8), ISA_NAME(srfsc_decode_lanes_narrow),
     ISA_NAME(srfsc_decode_lanes_i16), ISA_NAME(srfsc_decode_lanes_f32);
 
-/* The stages of the polar transform that pair units of 32 bits within one vector. */
-INLINE vec transform_units(vec units)
+/* The stages of the polar transform that pair units of 4 or 8 bytes within one vector. */
+INLINE vec transform_units(vec units, int unit_bytes)
 {
     UNROLL(3)
-    for (int distance = 4; distance < VECTOR_BYTES; distance *= 2)
+    for (int distance = unit_bytes; distance < VECTOR_BYTES; distance *= 2)
         units ^= v_swap(units, distance) & v_lower_halves(distance);
     return units;
 }

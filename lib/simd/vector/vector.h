@@ -22,7 +22,8 @@
  *   v_pack_i32(a, b), v_pack_i16     saturate to half the width, block by block
  *   v_order_packed(v)                restores the order after packing twice; or v_order_packed_once
  *
- * The folders portable and avx512 serve only the list decoder, and have only what it uses.
+ * The folder portable has only what the list decoder uses. The folder avx512 adds what batches of
+ * bytes need.
  * A block is 16 bytes. Memory is little-endian.
  */
 #ifndef SRFSC_VECTOR_H
@@ -44,7 +45,7 @@ INLINE vec v_narrow_i32(vec a, vec b, vec c, vec d)
 /* Writes the sign bits of the bytes, packed MSB first. */
 INLINE void v_store_signs(uint8_t *packed, vec value)
 {
-    const uint32_t signs = v_signs_i8(v_lookup(value, (v_iota() & 15) ^ 7));
+    const uint64_t signs = v_signs_i8(v_lookup(value, (v_iota() & 15) ^ 7));
     memcpy(packed, &signs, VECTOR_BYTES / 8);
 }
 
