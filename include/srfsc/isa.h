@@ -14,7 +14,7 @@ extern "C" {
 
 /**
  * @return The best instruction set that this build and this CPU share, as a constant string:
- *     "avx512", "avx2", "sse4.1", "neon" or "scalar". "avx512" is AVX2 with a wider list decoder.
+ *     "avx512", "avx2", "sse4.1", "neon" or "scalar". "avx512" uses AVX2 where that is as fast.
  */
 SRFSC_API const char *srfsc_isa_best(void);
 

@@ -174,7 +174,9 @@ def test_grc_offers_the_table(tmp_path, key, name):
 STRUCTURAL = "code frozen_set custom_crc constellation points ndim dim1 dim2 block_size " \
     "num_info_bits frozen_bit_positions".split()
 OTHER_VALUES = {"samples_per_symbol": 4, "quantization": "float", "frozen_bit_values": [0, 1],
-                "sweep_db": [0, -1], "max_offset": 0.01, "positive_is": 0}
+                "sweep_db": [0, -1], "max_offset": 0.01, "positive_is": 0,
+                "sample_rate": 4e6, "symbol_rate": 1e6}
+NEEDS = {"symbol_rate": {"sample_rate": "3e6"}}
 
 
 @pytest.mark.parametrize("key, name", [
@@ -184,7 +186,7 @@ def test_grc_hands_every_other_parameter_to_its_block(tmp_path, key, name):
     parameter = PARAMETERS[key][name]
     by_type = {"bool": True, "int": 3, "real": 3.5, "enum": parameter.get("options", "xx")[1]}
     value = OTHER_VALUES.get(name, by_type.get(parameter["dtype"], "text"))
-    flowgraph = grc.generate(tmp_path, key, **{name: str(value)})
+    flowgraph = grc.generate(tmp_path, key, **NEEDS.get(name, {}), **{name: str(value)})
     maker = key.removeprefix("variable_").removeprefix("srfsc_").removesuffix("_def")
     with mock.patch.object(srfsc, maker) as made:
         flowgraph()

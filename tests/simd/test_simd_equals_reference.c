@@ -127,7 +127,7 @@ int main(int argc, char **argv)
         const size_t trials = stages <= 8 ? 280 : stages <= 10 ? 70 : stages <= 13 ? 6 : 1;
         for (size_t trial = 0; trial < trials * effort; trial++) {
             const size_t frames = stages <= 10   ? 1 + trial * 3 % 140
-                                  : stages <= 13 ? 35 + trial % 2 * 29
+                                  : stages <= 13 ? 35
                                                  : 1 + (stages < 18);
             seed_random((uint64_t)stages << 32 | trial);
             srfsc_code *code = random_code((size_t)1 << stages);

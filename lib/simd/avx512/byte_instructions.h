@@ -43,6 +43,11 @@ INLINE vec v_round_i32(vec_f32 a)
     return (vec)_mm512_cvtps_epi32(a);
 }
 
+INLINE vec v_order_packed_once(vec a)
+{
+    return (vec)_mm512_permutexvar_epi64((__m512i){0, 2, 4, 6, 1, 3, 5, 7}, (__m512i)a);
+}
+
 INLINE vec v_order_packed(vec a)
 {
     const vec_u32 order = {0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15};

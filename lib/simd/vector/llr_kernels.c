@@ -66,26 +66,10 @@ bool ISA_NAME(srfsc_quantize)(const float *in, size_t length, float scale, float
     return true;
 }
 
-INLINE vec pack_in_order(vec first, vec second)
+void ISA_NAME(srfsc_quantize_i16)(const float *in, size_t length, float scale, float limit,
+                                  int16_t *out)
 {
-    return v_order_packed_once(v_pack_i32(first, second));
-}
-
-/* Packing holds the top. Whatever falls below the bottom, NaN included, takes the careful way. */
-static void quantize_i16(const float *in, size_t length, float scale, float limit, int16_t *out)
-{
-    const vec highest = v_splat_u16((uint16_t)limit);
-    const vec lowest = (vec) - (vec_i16)highest;
-    vec least = {0};
-    UNROLL(4)
-    for (size_t i = 0; i < length; i += (size_t)2 * FLOATS) {
-        const vec whole = pack_in_order(v_round_i32((vec_f32)v_load(in + i) * scale),
-                                        v_round_i32((vec_f32)v_load(in + i + FLOATS) * scale));
-        prefetch(in + i, PREFETCH_BYTES, (size_t)2 * VECTOR_BYTES);
-        least = v_min_i16(least, whole);
-        v_store(out + i, v_min_i16(whole, highest));
-    }
-    if (!v_any((vec)((vec_i16)least < (vec_i16)lowest)))
+    if (quantize_i16_quickly(in, length, scale, limit, out))
         return;
     for (size_t i = 0; i < length; i += (size_t)2 * FLOATS) {
         const vec_f32 first = scale_within(in + i, v_splat_f32(scale), v_splat_f32(limit));
@@ -161,7 +145,7 @@ void ISA_NAME(srfsc_install_llr_kernels)(srfsc_kernels *kernels, size_t length)
     if (length % SRFSC_VECTOR_LENGTH != 0)
         return;
     kernels->quantize = ISA_NAME(srfsc_quantize);
-    kernels->quantize_i16 = quantize_i16;
+    kernels->quantize_i16 = ISA_NAME(srfsc_quantize_i16);
     kernels->rescale = rescale;
     kernels->clamp = clamp;
     kernels->reverse_floats = reverse_floats;

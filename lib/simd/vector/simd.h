@@ -20,6 +20,8 @@ void ISA_NAME(srfsc_install_llr_kernels)(srfsc_kernels *kernels, size_t length);
 void ISA_NAME(srfsc_install_bit_kernels)(srfsc_kernels *kernels, size_t length);
 bool ISA_NAME(srfsc_quantize)(const float *in, size_t length, float scale, float limit,
                               int8_t *out);
+void ISA_NAME(srfsc_quantize_i16)(const float *in, size_t length, float scale, float limit,
+                                  int16_t *out);
 
 srfsc_frame_kernel ISA_NAME(srfsc_decode_frame_i8), ISA_NAME(srfsc_decode_frame_narrow),
     ISA_NAME(srfsc_decode_frame_i16), ISA_NAME(srfsc_decode_frame_f32);
