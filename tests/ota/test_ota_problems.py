@@ -72,7 +72,7 @@ FIGURES = {"carrier_offset": ("of # kHz", -90, 0.2), "tone": ("at # kHz", 120, 1
 @pytest.mark.parametrize("name", CHANNELS)
 def test_a_fault_is_named(sent, name):
     result = receive(CHANNELS[name](sent))
-    assert list(result["problems"]) == ([name] if name else [])
+    assert list(result["problems"]) == ([name] if name else []), result["problems"]
     assert result["frames"] >= FRAMES - 1 and result["fer"] < 0.1
     if name in FIGURES:
         pattern, value, tolerance = FIGURES[name]

@@ -13,6 +13,8 @@ NOTABLE_OFFSET = 0.02
 NOTABLE_CLIPPED_SHARE = 0.01
 NOTABLE_BLANKED_SHARE = 0.001
 NOTABLE_EQUALIZED_SHARE = 0.25
+# Coarse rounding alone can look like a weaker echo.
+NOTABLE_ECHO_DB = -20
 LEAST_ADC_BITS = 3.5
 
 
@@ -44,7 +46,8 @@ def of_the_bursts(heard: Any, burst: Any, signal: Signal) -> Problems:
     yield from carrier_offset(burst, signal)
     if heard.swapped:
         yield "swapped_iq", "I and Q are swapped (the spectrum is inverted), which is undone"
-    if heard.equalized_bursts > NOTABLE_EQUALIZED_SHARE * heard.bursts:
+    if (heard.equalized_bursts > NOTABLE_EQUALIZED_SHARE * heard.bursts
+            and heard.echo_db > NOTABLE_ECHO_DB):
         yield "echoes", (f"echoes or a narrow filter: {heard.echo_db:+.0f} dB against the main "
                          f"path, over {1e6 * heard.echo_span / signal.symbol_rate:.3g} us, are "
                          "equalized; a lower --symbol-rate suffers less")
