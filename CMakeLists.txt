@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 cmake_minimum_required(VERSION 3.22)
-project(gr-srfsc VERSION 0.1.0 LANGUAGES C DESCRIPTION "SRFSC polar decoding for GNU Radio")
+project(gr-srfsc VERSION 0.2.0 LANGUAGES C DESCRIPTION "SRFSC polar decoding for GNU Radio")
 
 option(ENABLE_GNURADIO "Build the GNU Radio blocks and the Python package" ON)
 option(ENABLE_TESTING "Build the tests and benchmarks" ON)

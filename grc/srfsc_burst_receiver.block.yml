@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_burst_receiver
-label: SRFSC Burst Receiver
+label: SRFSC Polar Burst Receiver
 category: '[SRFSC]/Link'
 flags: [python]
 
@@ -8,7 +8,9 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'polar_code'
+    default: 'srfsc.only_code(locals())'
+    options: ['srfsc.only_code(locals())']
+    option_labels: ['Automatic']
 -   id: modulation
     label: Modulation
     dtype: enum
@@ -74,17 +76,17 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code)
-    or not "Code must be the ID of a valid SRFSC Code variable" }
+    ${ "Code must be the ID of a valid SRFSC Polar Code block"
+    and isinstance(code, srfsc.code) }
 - >-
-    ${ samples_per_symbol in (2, 4, 6, 8)
-    or not "Samples/Symbol must be 2, 4, 6 or 8" }
+    ${ "Samples/Symbol must be 2, 4, 6 or 8"
+    and samples_per_symbol in (2, 4, 6, 8) }
 - >-
-    ${ symbol_rate == 0 or 0 < 1.5 * symbol_rate <= sample_rate <= 400 * symbol_rate
-    or not "Sample Rate must be from 1.5 to 400 times the Symbol Rate" }
+    ${ "Sample Rate must be from 1.5 to 400 times the Symbol Rate"
+    and (symbol_rate == 0 or 0 < 1.5 * symbol_rate <= sample_rate <= 400 * symbol_rate) }
 - >-
-    ${ 0 <= max_offset * (sample_rate / symbol_rate if symbol_rate else samples_per_symbol) <= 0.25001
-    or not "Max Offset must be from 0 to a quarter of the symbol rate" }
+    ${ "Max Offset must be from 0 to a quarter of the symbol rate"
+    and 0 <= max_offset * (sample_rate / symbol_rate if symbol_rate else samples_per_symbol) <= 0.25001 }
 
 templates:
     imports: from gnuradio import srfsc
@@ -102,7 +104,9 @@ templates:
             positive_is=${positive_is})
 
 documentation: |-
-    Finds the bursts of an SRFSC Burst Transmitter at any gain, removes DC, tones and impulses, equalizes echoes, follows timing, phase, gain and noise, and gives the true LLRs of each codeword for the SRFSC Decoder. It needs no AGC or filter before it.
+    Finds the bursts of an SRFSC Polar Burst Transmitter at any gain, removes DC, tones and impulses, equalizes echoes, follows timing, phase, gain and noise, and gives the true LLRs of each codeword for the SRFSC Polar Decoder. It needs no AGC or filter before it.
+
+    Code: the ID of an SRFSC Polar Code or NR Code block. Automatic takes the only code in the flowgraph.
 
     Each frame starts with the tag "burst": a dictionary of frame_number, run, step, snr_db (Es/N0), sinr_db, ebn0_db, level_db, frequency_offset, echo_db, echo_span, swapped, overflows and position.
 

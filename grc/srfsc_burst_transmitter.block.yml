@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_burst_transmitter
-label: SRFSC Burst Transmitter
+label: SRFSC Polar Burst Transmitter
 category: '[SRFSC]/Link'
 flags: [python]
 
@@ -8,7 +8,9 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'polar_code'
+    default: 'srfsc.only_code(locals())'
+    options: ['srfsc.only_code(locals())']
+    option_labels: ['Automatic']
 -   id: modulation
     label: Modulation
     dtype: enum
@@ -61,7 +63,7 @@ parameters:
     default: '[]'
     hide: ${ 'none' if len(sweep_db) else 'part' }
 -   id: sweep_frames
-    label: Frames a Step
+    label: Frames per Step
     dtype: int
     default: '1000'
     hide: ${ 'none' if len(sweep_db) else 'all' }
@@ -76,20 +78,20 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code)
-    or not "Code must be the ID of a valid SRFSC Code variable" }
+    ${ "Code must be the ID of a valid SRFSC Polar Code block"
+    and isinstance(code, srfsc.code) }
 - >-
-    ${ samples_per_symbol in (2, 4, 6, 8)
-    or not "Samples/Symbol must be 2, 4, 6 or 8" }
+    ${ "Samples/Symbol must be 2, 4, 6 or 8"
+    and samples_per_symbol in (2, 4, 6, 8) }
 - >-
-    ${ symbol_rate == 0 or 0 < 1.5 * symbol_rate <= sample_rate <= 400 * symbol_rate
-    or not "Sample Rate must be from 1.5 to 400 times the Symbol Rate" }
+    ${ "Sample Rate must be from 1.5 to 400 times the Symbol Rate"
+    and (symbol_rate == 0 or 0 < 1.5 * symbol_rate <= sample_rate <= 400 * symbol_rate) }
 - >-
-    ${ amplitude >= 0 and 0 <= gap <= 2 ** 24
-    or not "Amplitude and Gap must not be negative, and Gap is at most 2^24" }
+    ${ "Amplitude and Gap must not be negative, and Gap is at most 2^24"
+    and amplitude >= 0 and 0 <= gap <= 2 ** 24 }
 - >-
-    ${ sweep_frames >= 1
-    or not "Frames a Step must be at least 1" }
+    ${ "Frames per Step must be at least 1"
+    and sweep_frames >= 1 }
 
 templates:
     imports: from gnuradio import srfsc
@@ -111,7 +113,9 @@ templates:
     - set_amplitude(${amplitude})
 
 documentation: |-
-    Sends each codeword (a byte a bit, from the SRFSC Encoder) as one burst, with a preamble, a header that holds the frame number, pilots and root-raised-cosine pulses.
+    Sends each codeword (one bit per byte, from the SRFSC Polar Encoder) as one burst, with a preamble, a header that holds the frame number, pilots and root-raised-cosine pulses.
+
+    Code: the ID of an SRFSC Polar Code or NR Code block. Automatic takes the only code in the flowgraph.
 
     Code, Modulation and the symbol rate must be those of the receiver.
 
@@ -121,7 +125,7 @@ documentation: |-
 
     Length Tag: give the same name to a UHD sink to send bursts. Leave it unset in the Soapy sink of GNU Radio 3.10.5, which with it may drop every sample; one endless stream works as well. Each burst also has tx_sob and tx_eob, and the tags of its codeword, such as tx_time.
 
-    Sweep: gains on the amplitude, each for Frames a Step, over and over. The FER Meter then gives a curve.
+    Sweep: gains on the amplitude, each for Frames per Step, over and over. The FER Meter then gives a curve.
 
     Symbol Rate: if not 0, it and Sample Rate replace Samples/Symbol, and the block resamples. The two ends then need only the same symbol rate.
 

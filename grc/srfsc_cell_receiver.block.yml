@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_cell_receiver
-label: SRFSC Cell Receiver
+label: SRFSC Polar Cell Receiver
 category: '[SRFSC]/5G Cell'
 flags: [python]
 
@@ -70,14 +70,14 @@ outputs:
 
 asserts:
 - >-
-    ${ 2e6 <= sample_rate <= 250e6
-    or not "Sample Rate must be from 2 to 250 MS/s" }
+    ${ "Sample Rate must be from 2 to 250 MS/s"
+    and 2e6 <= sample_rate <= 250e6 }
 - >-
-    ${ min(center_frequency, ssb_frequency, search_span, search_points) >= 0
-    or not "Frequencies, Search Span and Points at Once must not be negative" }
+    ${ "Frequencies, Search Span and Points at Once must not be negative"
+    and min(center_frequency, ssb_frequency, search_span, search_points) >= 0 }
 - >-
-    ${ 0 < max_ppm <= 200
-    or not "Max Offset must be above 0, and at most 200 ppm" }
+    ${ "Max Offset must be above 0, and at most 200 ppm"
+    and 0 < max_ppm <= 200 }
 
 templates:
     imports: from gnuradio import srfsc
@@ -97,7 +97,7 @@ templates:
     - set_center_frequency(${center_frequency})
 
 documentation: |-
-    Finds and tracks the SS/PBCH blocks of 5G cells, and gives the 864 LLRs of each. Connect an SRFSC Decoder with the NR code BCH and a list, and then an SRFSC MIB Reader.
+    Finds and tracks the SS/PBCH blocks of 5G cells, and gives the 864 LLRs of each. Connect an SRFSC Polar Decoder with the NR code BCH and a list, and then an SRFSC Polar MIB Reader.
 
     Centre Frequency: where the radio is tuned. The block searches the points of the GSCN raster that the samples cover. With 0 it searches their middle.
 

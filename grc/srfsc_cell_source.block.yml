@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_cell_source
-label: SRFSC Cell Source
+label: SRFSC Polar Cell Source
 category: '[SRFSC]/5G Cell'
 flags: [python]
 
@@ -65,11 +65,11 @@ outputs:
 
 asserts:
 - >-
-    ${ 0 <= cell_id < 1008 and 0 <= sfn < 1024
-    or not "Cell ID must be from 0 to 1007, and First SFN from 0 to 1023" }
+    ${ "Cell ID must be from 0 to 1007, and First SFN from 0 to 1023"
+    and 0 <= cell_id < 1008 and 0 <= sfn < 1024 }
 - >-
-    ${ 0 < beams < 256 and seed >= 0
-    or not "Beams must be from 1 to 255, and Seed must not be negative" }
+    ${ "Beams must be from 1 to 255, and Seed must not be negative"
+    and 0 < beams < 256 and seed >= 0 }
 
 templates:
     imports: from gnuradio import srfsc

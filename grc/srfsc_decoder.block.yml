@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_decoder
-label: SRFSC Decoder
+label: SRFSC Polar Decoder
 category: '[SRFSC]'
 flags: [python]
 
@@ -8,7 +8,9 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'polar_code'
+    default: 'srfsc.only_code(locals())'
+    options: ['srfsc.only_code(locals())']
+    option_labels: ['Automatic']
 -   id: llr_type
     label: LLR Type
     dtype: enum
@@ -28,10 +30,12 @@ parameters:
     label: Back End
     dtype: string
     default: 'cpu'
+    options: ['cpu', 'reference', 'model', 'fpga:sim']
 -   id: quantization
     label: Quantization
     dtype: string
     default: 'auto'
+    options: ['auto', 'float', '6,4,0', 'auto:6,4']
 -   id: list_size
     label: List Size
     dtype: int
@@ -126,35 +130,35 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code)
-    or not "Code must be the ID of a valid SRFSC Code variable" }
+    ${ "Code must be the ID of a valid SRFSC Polar Code block"
+    and isinstance(code, srfsc.code) }
 - >-
-    ${ positive_is in (0, 1)
-    or not "a positive LLR stands for 0 or for 1" }
+    ${ "A positive LLR stands for 0 or for 1"
+    and positive_is in (0, 1) }
 - >-
-    ${ srfsc._grc.is_quantization(quantization)
-    or not "Quantization must be auto, float, QI,QC,QF as in 6,4,0, or auto:QI,QC" }
+    ${ "Quantization must be auto, float, QI,QC,QF as in 6,4,0, or auto:QI,QC"
+    and srfsc._grc.is_quantization(quantization) }
 - >-
-    ${ scale >= 0
-    or not "Fixed Scale must be positive, or 0 for automatic" }
+    ${ "Fixed Scale must be positive, or 0 for automatic"
+    and scale >= 0 }
 - >-
-    ${ 1 <= threads <= 256
-    or not "Threads must be from 1 to 256" }
+    ${ "Threads must be from 1 to 256"
+    and 1 <= threads <= 256 }
 - >-
-    ${ 0 <= processing_elements <= 2**20 and processing_elements & (processing_elements - 1) == 0
-    or not "P must be a power of two, or 0 for automatic" }
+    ${ "P must be a power of two, or 0 for automatic"
+    and 0 <= processing_elements <= 2**20 and processing_elements & (processing_elements - 1) == 0 }
 - >-
-    ${ not rntis or code.nr_link == 'dci'
-    or not "RNTIs need a DCI code" }
+    ${ "RNTIs need a DCI code"
+    and (not rntis or code.nr_link == 'dci') }
 - >-
-    ${ rntis == 'any' or all(0 <= rnti < 65536 for rnti in rntis)
-    or not "RNTIs must be 'any', or a list of numbers from 0 to 65535" }
+    ${ "RNTIs must be 'any', or a list of numbers from 0 to 65535"
+    and (rntis == 'any' or all(0 <= rnti < 65536 for rnti in rntis)) }
 - >-
-    ${ 1 <= list_size <= 32
-    or not "List Size must be from 1 to 32" }
+    ${ "List Size must be from 1 to 32"
+    and 1 <= list_size <= 32 }
 - >-
-    ${ 0 <= list_checks <= 32
-    or not "List Checks must be from 1 to 32, or 0 for automatic" }
+    ${ "List Checks must be from 1 to 32, or 0 for automatic"
+    and 0 <= list_checks <= 32 }
 
 templates:
     imports: from gnuradio import srfsc
@@ -180,9 +184,9 @@ templates:
             selection='${selection}')
 
 documentation: |-
-    Decodes a stream of LLRs into payload bits. Every whole frame on hand is decoded at once, and none is held back. A frame whose CRC fails still comes out, with the tag crc_failed on its first item.
+    Decodes a stream of log-likelihood ratios (LLRs), which are soft bits, into payload bits. Every whole frame on hand is decoded at once, and none is held back. A frame whose CRC fails still comes out, with the tag crc_failed on its first item.
 
-    Code: the ID of an SRFSC Code variable.
+    Code: the ID of an SRFSC Polar Code or NR Code block. Automatic takes the only code in the flowgraph.
 
     LLR Type: floats of any scale, or signed bytes, which are taken as they are. The log tells of hard bits, and of a scale that costs frames.
 
@@ -190,7 +194,7 @@ documentation: |-
 
     Positive LLR Is: the bit that a positive LLR stands for. GNU Radio's blocks use 1; 5G and the literature use 0.
 
-    Back End: cpu (SIMD), reference (plain C), model (the cycle model of the core) or a device: fpga:sim (the Verilog core, simulated), fpga:udp://HOST:PORT, fpga:serial:DEVICE?baud=1000000 or fpga:dev:WRITE_PATH,READ_PATH. If a back end fails, the block logs why and stops. A device takes options, as in fpga:sim?timeout=2&check=100&fallback=cpu: the seconds to wait, every how many frames to compare with the model, and to carry on with the CPU after a failure.
+    Back End: choose one, or type a device. They are cpu (SIMD), reference (plain C), model (the cycle model of the core), fpga:sim (the Verilog core, simulated), and the devices fpga:udp://HOST:PORT, fpga:serial:DEVICE?baud=1000000 and fpga:dev:WRITE_PATH,READ_PATH. If a back end fails, the block logs why and stops. A device takes options, as in fpga:sim?timeout=2&check=100&fallback=cpu: the seconds to wait, every how many frames to compare with the model, and to carry on with the CPU after a failure.
 
     Quantization: auto (fixed point, with the scale of float input found frame by frame), float, QI,QC,QF (true LLRs in the hardware's format, as in 6,4,0) or auto:QI,QC.
 
@@ -202,7 +206,7 @@ documentation: |-
 
     Low Latency: the block asks for no larger buffers, so that less can queue before it. This costs some speed. Max Output Buffer also limits both buffers.
 
-    Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own.
+    Packed Output: eight bits per byte, MSB first; each frame starts on a byte of its own.
 
     Count Corrections: each frame starts with the tag corrected, which has the count of received signs that the decoder corrected.
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_encoder
-label: SRFSC Encoder
+label: SRFSC Polar Encoder
 category: '[SRFSC]'
 flags: [python]
 
@@ -8,7 +8,9 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'polar_code'
+    default: 'srfsc.only_code(locals())'
+    options: ['srfsc.only_code(locals())']
+    option_labels: ['Automatic']
 -   id: packed_input
     label: Packed Input
     dtype: bool
@@ -39,8 +41,8 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code)
-    or not "Code must be the ID of a valid SRFSC Code variable" }
+    ${ "Code must be the ID of a valid SRFSC Polar Code block"
+    and isinstance(code, srfsc.code) }
 
 templates:
     imports: from gnuradio import srfsc
@@ -54,10 +56,10 @@ templates:
 documentation: |-
     Encodes each K payload bits of a stream into a polar codeword, with the code's CRC.
 
-    Code: the ID of an SRFSC Code variable.
+    Code: the ID of an SRFSC Polar Code or NR Code block. Automatic takes the only code in the flowgraph.
 
     Frame Tag: a tag with this key starts a new frame, and the incomplete frame before it is dropped. Leave it empty to cut frames from the first item on. Other tags keep their relative place in the frame.
 
-    Packed Input, Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own. Otherwise a byte holds one bit, 0 or 1.
+    Packed Input, Packed Output: eight bits per byte, MSB first; each frame starts on a byte of its own. Otherwise a byte holds one bit, 0 or 1.
 
 file_format: 1

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_fer_meter
-label: SRFSC FER Meter
+label: SRFSC Polar FER Meter
 category: '[SRFSC]/Link'
 flags: [python]
 
@@ -8,7 +8,9 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'polar_code'
+    default: 'srfsc.only_code(locals())'
+    options: ['srfsc.only_code(locals())']
+    option_labels: ['Automatic']
 -   id: seed
     label: Seed
     dtype: int
@@ -53,17 +55,17 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code)
-    or not "Code must be the ID of a valid SRFSC Code variable" }
+    ${ "Code must be the ID of a valid SRFSC Polar Code block"
+    and isinstance(code, srfsc.code) }
 - >-
-    ${ seed >= 0 and frames >= 0
-    or not "Seed and Frames must not be negative" }
+    ${ "Seed and Frames must not be negative"
+    and seed >= 0 and frames >= 0 }
 - >-
-    ${ 0.1 <= snr_step_db <= 100
-    or not "SNR Step must be from 0.1 to 100 dB" }
+    ${ "SNR Step must be from 0.1 to 100 dB"
+    and 0.1 <= snr_step_db <= 100 }
 - >-
-    ${ interval >= 0
-    or not "Interval must not be negative" }
+    ${ "Interval must not be negative"
+    and interval >= 0 }
 
 templates:
     imports: from gnuradio import srfsc
@@ -78,7 +80,9 @@ templates:
             interval=${interval})
 
 documentation: |-
-    Checks the decoded payloads of an SRFSC Test Source. It counts frame errors, bit errors, missed frames, repeats and undetected errors from the first frame that it hears, and follows a transmitter that restarts. FER is (missed + frame errors) / frames sent.
+    Checks the decoded payloads of an SRFSC Polar Test Source. It counts frame errors, bit errors, missed frames, repeats and undetected errors from the first frame that it hears, and follows a transmitter that restarts. FER is (missed + frame errors) / frames sent.
+
+    Code: the ID of an SRFSC Polar Code or NR Code block. Automatic takes the only code in the flowgraph.
 
     Frames: ends the flowgraph after so many; 0 for never.
 

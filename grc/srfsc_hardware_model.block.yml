@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_hardware_model
-label: SRFSC Hardware Model
+label: SRFSC Polar Hardware Model
 category: '[SRFSC]'
 flags: [python]
 
@@ -8,7 +8,9 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'polar_code'
+    default: 'srfsc.only_code(locals())'
+    options: ['srfsc.only_code(locals())']
+    option_labels: ['Automatic']
 -   id: llr_type
     label: LLR Type
     dtype: enum
@@ -36,6 +38,7 @@ parameters:
     label: Quantization
     dtype: string
     default: 'auto'
+    options: ['auto', '6,4,0', 'auto:6,4']
 -   id: packed_output
     label: Packed Output
     dtype: bool
@@ -78,26 +81,26 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code)
-    or not "Code must be the ID of a valid SRFSC Code variable" }
+    ${ "Code must be the ID of a valid SRFSC Polar Code block"
+    and isinstance(code, srfsc.code) }
 - >-
-    ${ positive_is in (0, 1)
-    or not "a positive LLR stands for 0 or for 1" }
+    ${ "A positive LLR stands for 0 or for 1"
+    and positive_is in (0, 1) }
 - >-
-    ${ srfsc._grc.is_quantization(quantization)
-    or not "Quantization must be auto, float, QI,QC,QF as in 6,4,0, or auto:QI,QC" }
+    ${ "Quantization must be auto, float, QI,QC,QF as in 6,4,0, or auto:QI,QC"
+    and srfsc._grc.is_quantization(quantization) }
 - >-
-    ${ scale >= 0
-    or not "Fixed Scale must be positive, or 0 for automatic" }
+    ${ "Fixed Scale must be positive, or 0 for automatic"
+    and scale >= 0 }
 - >-
-    ${ quantization.lower() != 'float'
-    or not "the core works in fixed point" }
+    ${ "The core works in fixed point"
+    and quantization.lower() != 'float' }
 - >-
-    ${ 0 < processing_elements <= 2**20 and processing_elements & (processing_elements - 1) == 0
-    or not "P must be a power of two" }
+    ${ "P must be a power of two"
+    and 0 < processing_elements <= 2**20 and processing_elements & (processing_elements - 1) == 0 }
 - >-
-    ${ clock_hz > 0
-    or not "the clock must be positive" }
+    ${ "The clock must be positive"
+    and clock_hz > 0 }
 
 templates:
     imports: from gnuradio import srfsc
@@ -120,11 +123,11 @@ templates:
 documentation: |-
     Decodes on the cycle model of the FPGA core, and gives the core's bits. The first item of each frame has the tag cycles: its latency without loading. A failed CRC adds the tag crc_failed.
 
-    Code: the ID of an SRFSC Code variable.
+    Code: the ID of an SRFSC Polar Code or NR Code block. Automatic takes the only code in the flowgraph.
 
     Positive LLR Is: the bit that a positive LLR stands for. GNU Radio's blocks use 1; 5G and the literature use 0.
 
-    Clock (Hz): turns cycles into throughput, with one frame in flight. The block logs that when it stops, and throughput() gives it in payload bits a second.
+    Clock (Hz): turns cycles into throughput, with one frame in flight. The block logs that when it stops, and throughput() gives it in payload bits per second.
 
     Processing Elements (P): the width of the core.
 
@@ -134,7 +137,7 @@ documentation: |-
 
     Low Latency: the block asks for no larger buffers, so that less can queue before it. This costs some speed. Max Output Buffer also limits both buffers.
 
-    Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own.
+    Packed Output: eight bits per byte, MSB first; each frame starts on a byte of its own.
 
     Count Corrections: each frame starts with the tag corrected, which has the count of received signs that the decoder corrected.
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_mib_reader
-label: SRFSC MIB Reader
+label: SRFSC Polar MIB Reader
 category: '[SRFSC]/5G Cell'
 flags: [python]
 
@@ -8,7 +8,7 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'bch_code'
+    default: srfsc.code.nr('bch')
 -   id: log_file
     label: Log File
     dtype: file_save
@@ -51,11 +51,11 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code) and code.nr_link == 'bch'
-    or not "Code must be the ID of an SRFSC NR Code variable for BCH" }
+    ${ "Code must be the ID of an SRFSC Polar NR Code variable for BCH"
+    and isinstance(code, srfsc.code) and code.nr_link == 'bch' }
 - >-
-    ${ interval >= 0
-    or not "Interval must not be negative" }
+    ${ "Interval must not be negative"
+    and interval >= 0 }
 
 templates:
     imports: from gnuradio import srfsc
@@ -68,7 +68,7 @@ templates:
             interval=${interval})
 
 documentation: |-
-    Reads the MIB from each block that an SRFSC Cell Receiver has found and an SRFSC Decoder has decoded, and counts the block errors of each cell. The code is BCH without a cell ID.
+    Reads the MIB from each block that an SRFSC Polar Cell Receiver has found and an SRFSC Polar Decoder has decoded, and counts the block errors of each cell. The code is BCH without a cell ID.
 
     mib: a dictionary for each decoded block, with cell_id, ssb_index, sfn, half_frame, snr_db, mib and the MIB's fields by name. Log File gets the same as lines of JSON.
 

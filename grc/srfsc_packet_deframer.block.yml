@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_packet_deframer
-label: SRFSC Packet Deframer
+label: SRFSC Polar Packet Deframer
 category: '[SRFSC]/Link'
 flags: [python]
 
@@ -8,7 +8,9 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'polar_code'
+    default: 'srfsc.only_code(locals())'
+    options: ['srfsc.only_code(locals())']
+    option_labels: ['Automatic']
 
 inputs:
 -   domain: stream
@@ -21,11 +23,11 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code)
-    or not "Code must be the ID of a valid SRFSC Code variable" }
+    ${ "Code must be the ID of a valid SRFSC Polar Code block"
+    and isinstance(code, srfsc.code) }
 - >-
-    ${ not isinstance(code, srfsc.code) or code.payload_bits >= 2
-    or not "packets need at least 2 payload bits" }
+    ${ "Packets need at least 2 payload bits"
+    and (not isinstance(code, srfsc.code) or code.payload_bits >= 2) }
 
 templates:
     imports: from gnuradio import srfsc
@@ -34,6 +36,8 @@ templates:
             ${code})
 
 documentation: |-
-    Joins the decoded payloads of an SRFSC Packet Framer into PDUs. A packet arrives whole and right, or not at all. Its metadata describe its last burst.
+    Joins the decoded payloads of an SRFSC Polar Packet Framer into PDUs. A packet arrives whole and right, or not at all. Its metadata describe its last burst.
+
+    Code: the ID of an SRFSC Polar Code or NR Code block. Automatic takes the only code in the flowgraph.
 
 file_format: 1

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_pdu_encoder
-label: SRFSC PDU Encoder
+label: SRFSC Polar PDU Encoder
 category: '[SRFSC]'
 flags: [python]
 
@@ -8,7 +8,9 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'polar_code'
+    default: 'srfsc.only_code(locals())'
+    options: ['srfsc.only_code(locals())']
+    option_labels: ['Automatic']
 -   id: packed_input
     label: Packed Input
     dtype: bool
@@ -35,8 +37,8 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code)
-    or not "Code must be the ID of a valid SRFSC Code variable" }
+    ${ "Code must be the ID of a valid SRFSC Polar Code block"
+    and isinstance(code, srfsc.code) }
 
 templates:
     imports: from gnuradio import srfsc
@@ -49,9 +51,9 @@ templates:
 documentation: |-
     Encodes a PDU of one or more payloads (a u8vector) into a PDU of codewords, and keeps its metadata. A malformed PDU is logged and dropped.
 
-    Code: the ID of an SRFSC Code variable.
+    Code: the ID of an SRFSC Polar Code or NR Code block. Automatic takes the only code in the flowgraph.
 
-    Packed Input, Packed Output: eight bits a byte, MSB first; each frame starts on a byte of its own. Otherwise a byte holds one bit, 0 or 1.
+    Packed Input, Packed Output: eight bits per byte, MSB first; each frame starts on a byte of its own. Otherwise a byte holds one bit, 0 or 1.
 
     With an NR code, the metadata A, E and rnti replace the code's values for that PDU.
 

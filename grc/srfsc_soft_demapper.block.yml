@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_soft_demapper
-label: SRFSC Soft Demapper
+label: SRFSC Polar Soft Demapper
 category: '[SRFSC]/Link'
 flags: [python]
 
@@ -43,11 +43,11 @@ outputs:
 
 asserts:
 - >-
-    ${ noise_variance > 0
-    or not "Noise Variance must be above 0" }
+    ${ "Noise Variance must be above 0"
+    and noise_variance > 0 }
 - >-
-    ${ modulation != 'points' or len(points) in (2, 4, 8, 16, 32, 64, 128, 256)
-    or not "the count of Points must be a power of two from 2 to 256" }
+    ${ "The count of Points must be a power of two from 2 to 256"
+    and (modulation != 'points' or len(points) in (2, 4, 8, 16, 32, 64, 128, 256)) }
 
 templates:
     imports: |-

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: srfsc_test_source
-label: SRFSC Test Source
+label: SRFSC Polar Test Source
 category: '[SRFSC]/Link'
 flags: [python]
 
@@ -8,7 +8,9 @@ parameters:
 -   id: code
     label: Code
     dtype: raw
-    default: 'polar_code'
+    default: 'srfsc.only_code(locals())'
+    options: ['srfsc.only_code(locals())']
+    option_labels: ['Automatic']
 -   id: seed
     label: Seed
     dtype: int
@@ -25,11 +27,11 @@ outputs:
 
 asserts:
 - >-
-    ${ isinstance(code, srfsc.code)
-    or not "Code must be the ID of a valid SRFSC Code variable" }
+    ${ "Code must be the ID of a valid SRFSC Polar Code block"
+    and isinstance(code, srfsc.code) }
 - >-
-    ${ seed >= 0 and frames >= 0
-    or not "Seed and Frames must not be negative" }
+    ${ "Seed and Frames must not be negative"
+    and seed >= 0 and frames >= 0 }
 
 templates:
     imports: from gnuradio import srfsc
@@ -40,7 +42,9 @@ templates:
             frames=${frames})
 
 documentation: |-
-    Gives payloads, a byte a bit, that follow from the seed and the frame number, so that an SRFSC FER Meter with the same seed can check them without a back channel.
+    Gives payloads, one bit per byte, that follow from the seed and the frame number, so that an SRFSC Polar FER Meter with the same seed can check them without a back channel.
+
+    Code: the ID of an SRFSC Polar Code or NR Code block. Automatic takes the only code in the flowgraph.
 
     Frames: ends after so many; 0 for never.
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: variable_srfsc_code
-label: SRFSC Code
+label: SRFSC Polar Code
 category: '[SRFSC]'
 flags: [show_id, python]
 
@@ -28,8 +28,9 @@ parameters:
 -   id: construction
     label: Construction
     dtype: string
-    default: ''
-    hide: ${ 'all' if frozen_set != 'construction' else 'none' if construction else 'part' }
+    default: 'auto'
+    options: ['auto', '5g', 'ga', 'ga:2.5', 'bhattacharyya', 'bhattacharyya:2.5', 'rm']
+    hide: ${ 'all' if frozen_set != 'construction' else 'part' if construction in ('', 'auto') else 'none' }
 -   id: frozen_positions
     label: Frozen Positions
     dtype: int_vector
@@ -43,7 +44,9 @@ parameters:
 -   id: frozen_file_format
     label: File Format
     dtype: string
-    default: ''
+    default: 'auto'
+    options: ['auto', 'frozen', 'information', 'worst-first', 'best-first', 'frozen-mask',
+              'information-mask', 'z', 'reliability']
     hide: ${ 'part' if frozen_set == 'file' else 'all' }
 -   id: frozen_order
     label: Frozen Indices
@@ -83,28 +86,8 @@ parameters:
     option_labels: ['No', 'Yes']
     hide: ${ 'none' if systematic else 'part' }
 
-value: >-
-    ${ srfsc.code(length, payload_bits, frozen_values=frozen_values, order=order,
-    crc=custom_crc if crc == 'custom' else crc,
-    systematic=systematic, coded_bits=coded_bits,
-    **{'construction': dict(construction=construction),
-    'positions': dict(frozen_positions=frozen_positions, frozen_order=frozen_order),
-    'file': dict(frozen_file=frozen_file, frozen_file_format=frozen_file_format,
-    frozen_order=frozen_order)}[frozen_set]) }
-
-asserts:
-- >-
-    ${ 2 <= length <= 2**20 and length & (length - 1) == 0
-    or not "N must be a power of two from 2 to 2^20" }
-- >-
-    ${ 1 <= payload_bits <= length
-    or not "K must be from 1 to N" }
-- >-
-    ${ frozen_set != 'file' or frozen_file
-    or not "choose the Frozen File" }
-- >-
-    ${ set(frozen_values) <= {0, 1}
-    or not "Frozen Values must be 0 or 1" }
+# GRC shows this expression before the reason of any failure, so it is kept short.
+value: ${ srfsc._grc.code(vars()) }
 
 templates:
     imports: from gnuradio import srfsc
@@ -130,7 +113,7 @@ templates:
             systematic=${systematic})
 
 documentation: |-
-    A polar code. Give its ID to the SRFSC encoders and decoders. It is fixed once the flowgraph runs.
+    A polar code. If it is the only code in the flowgraph, the other SRFSC blocks use it by themselves; otherwise give them its ID. It is fixed once the flowgraph runs.
 
     Length (N): a power of two from 2 to 2^20.
 
@@ -138,11 +121,11 @@ documentation: |-
 
     Sent Bits (E): if not 0, each frame sends this many bits, by the rate matching of 5G.
 
-    Construction: 5g, ga, ga:EBN0_DB, bhattacharyya, bhattacharyya:EBN0_DB or rm. Empty means 5g up to N = 1024 and ga above.
+    Construction: how the frozen bits are chosen. 5g is the sequence of the standard, ga the Gaussian approximation and rm a Reed-Muller code. A number after ga: or bhattacharyya: is the design Eb/N0 in dB. auto means 5g up to N = 1024, and ga above.
 
     Frozen Positions: the N - K - CRC frozen indices of u, from 0, in any order.
 
-    Frozen File, File Format: a file that holds the frozen set. With no format, it is told from the contents.
+    Frozen File, File Format: a file that holds the frozen set. With auto, the format is found from the contents.
 
     Frozen Indices: how the list or the file numbers the indices. The console tells of a set that cannot work, and names the likely cause.
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: variable_srfsc_fec_decoder_def
-label: SRFSC Decoder Definition
+label: SRFSC Polar Decoder Definition
 category: '[SRFSC]'
 flags: [show_id, python]
 
@@ -59,31 +59,23 @@ parameters:
     label: Quantization
     dtype: string
     default: 'auto'
+    options: ['auto', 'float', '6,4,0', 'auto:6,4']
 
-value: >-
-    ${ srfsc.fec_decoder.make(block_size, num_info_bits, frozen_bit_positions, frozen_bit_values,
-    positive_is=positive_is, systematic=systematic, quantization=quantization,
-    list_size=list_size) }
+value: ${ srfsc._grc.fec_decoder(vars()) }
 
 asserts:
 - >-
-    ${ 2 <= block_size <= 2**20 and block_size & (block_size - 1) == 0
-    or not "N must be a power of two from 2 to 2^20" }
+    ${ "There must be N - K frozen positions"
+    and len(frozen_bit_positions) == block_size - num_info_bits }
 - >-
-    ${ 1 <= num_info_bits <= block_size
-    or not "K must be from 1 to N" }
+    ${ "The dimensions must be at least 1"
+    and dim1 >= 1 and dim2 >= 1 }
 - >-
-    ${ len(frozen_bit_positions) == block_size - num_info_bits
-    or not "there must be N - K frozen positions" }
+    ${ "Quantization must be auto, float, QI,QC,QF as in 6,4,0, or auto:QI,QC"
+    and srfsc._grc.is_quantization(quantization) }
 - >-
-    ${ dim1 >= 1 and dim2 >= 1
-    or not "the dimensions must be at least 1" }
-- >-
-    ${ srfsc._grc.is_quantization(quantization)
-    or not "Quantization must be auto, float, QI,QC,QF as in 6,4,0, or auto:QI,QC" }
-- >-
-    ${ 1 <= list_size <= 32
-    or not "List Size must be from 1 to 32" }
+    ${ "List Size must be from 1 to 32"
+    and 1 <= list_size <= 32 }
 
 templates:
     imports: from gnuradio import srfsc
@@ -105,7 +97,7 @@ templates:
         % endif
 
 documentation: |-
-    A decoder for the FEC API's wrappers. It replaces gr-fec's POLAR Decoder SC Definition, its systematic form and, with a List Size above 1, its SC List Definition. The wrappers decode one frame a call, so the SRFSC Decoder block is faster.
+    A decoder for the FEC API's wrappers. It replaces gr-fec's POLAR Decoder SC Definition, its systematic form and, with a List Size above 1, its SC List Definition. The wrappers decode one frame per call, so the SRFSC Polar Decoder block is faster.
 
     Parallelism: 0 gives one object, 1 a list of Dimension 1 objects, and 2 a list of Dimension 1 lists of Dimension 2 objects.
 

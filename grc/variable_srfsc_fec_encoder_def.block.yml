@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: variable_srfsc_fec_encoder_def
-label: SRFSC Encoder Definition
+label: SRFSC Polar Encoder Definition
 category: '[SRFSC]'
 flags: [show_id, python]
 
@@ -52,26 +52,18 @@ parameters:
     option_labels: ['No', 'Yes']
     hide: ${ 'none' if is_packed else 'part' }
 
-value: >-
-    ${ srfsc.fec_encoder.make(block_size, num_info_bits, frozen_bit_positions, frozen_bit_values,
-    systematic=systematic, is_packed=is_packed) }
+value: ${ srfsc._grc.fec_encoder(vars()) }
 
 asserts:
 - >-
-    ${ 2 <= block_size <= 2**20 and block_size & (block_size - 1) == 0
-    or not "N must be a power of two from 2 to 2^20" }
+    ${ "There must be N - K frozen positions"
+    and len(frozen_bit_positions) == block_size - num_info_bits }
 - >-
-    ${ 1 <= num_info_bits <= block_size
-    or not "K must be from 1 to N" }
+    ${ "The dimensions must be at least 1"
+    and dim1 >= 1 and dim2 >= 1 }
 - >-
-    ${ len(frozen_bit_positions) == block_size - num_info_bits
-    or not "there must be N - K frozen positions" }
-- >-
-    ${ dim1 >= 1 and dim2 >= 1
-    or not "the dimensions must be at least 1" }
-- >-
-    ${ not is_packed or num_info_bits % 8 == 0
-    or not "packed bits need K to be a multiple of 8" }
+    ${ "Packed bits need K to be a multiple of 8"
+    and (not is_packed or num_info_bits % 8 == 0) }
 
 templates:
     imports: from gnuradio import srfsc

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 id: variable_srfsc_nr_code
-label: SRFSC NR Code
+label: SRFSC Polar NR Code
 category: '[SRFSC]'
 flags: [show_id, python]
 
@@ -32,14 +32,8 @@ parameters:
     default: '-1'
     hide: ${ 'none' if link == 'bch' else 'all' }
 
-value: >-
-    ${ srfsc.code.nr(link, **({'cell_id': cell_id} if cell_id >= 0 else {})) if link == 'bch' else
-    srfsc.code.nr(link, payload_bits, coded_bits, rnti=rnti if link == 'dci' else 0) }
-
-asserts:
-- >-
-    ${ link != 'dci' or 0 <= rnti < 65536
-    or not "the RNTI must be from 0 to 65535" }
+# GRC shows this expression before the reason of any failure, so it is kept short.
+value: ${ srfsc._grc.nr_code(vars()) }
 
 templates:
     imports: from gnuradio import srfsc
@@ -54,7 +48,7 @@ templates:
         % endif
 
 documentation: |-
-    The polar chain of a 5G NR control channel (TS 38.212): CRC, interleavers, parity bits, segmentation and rate matching. Give its ID to the SRFSC encoders and decoders, as you would an SRFSC Code.
+    The polar chain of a 5G NR control channel (TS 38.212): CRC, interleavers, parity bits, segmentation and rate matching. Give its ID to the SRFSC encoders and decoders, as you would an SRFSC Polar Code.
 
     Link: UCI has A from 12 to 1706, and DCI from 1 to 140. BCH takes 32 bits and sends 864.
 

@@ -134,7 +134,7 @@ static srfsc_status rate_indices(const char *name, const srfsc_design *code, dou
 srfsc_status srfsc_construct(const char *name, const srfsc_design *code, uint8_t *frozen,
                              srfsc_error *error)
 {
-    if (srfsc_is_blank(name))
+    if (srfsc_is_blank(name) || strcmp(name, "auto") == 0)
         name = code->length <= SRFSC_NR_SEQUENCE_LENGTH ? "5g" : "ga";
     double *reliability = calloc(code->length, sizeof *reliability);
     if (reliability == NULL)

@@ -50,7 +50,8 @@ const srfsc_option_row srfsc_option_rows[] = {
      IN(nr.cell_id),
      .count_offset = offsetof(srfsc_option_values, nr.has_cell_id)},
     {{"construction", "--construction", "NAME",
-      "5g, ga[:EBN0_DB], bhattacharyya[:EBN0_DB] or rm. Default: 5g up to N = 1024, ga above.",
+      "5g, ga[:EBN0_DB], bhattacharyya[:EBN0_DB] or rm. The default, auto, is 5g up to N = 1024 "
+      "and ga above.",
       TEXT, OF_CODE},
      IN(code.construction)},
     {{"frozen_positions", NULL, "LIST",

@@ -21,10 +21,8 @@ def platform():
     return made
 
 
-def place(key, **parameters):
-    """A flowgraph with three codes and the block "tested", whose ports are left open."""
-    blocks = [("polar_code", CODE, {"crc": "crc16"}), ("dci", "variable_srfsc_nr_code", {}),
-              ("bch_code", "variable_srfsc_nr_code", {"link": "bch"}), ("tested", key, parameters)]
+def canvas(*blocks):
+    """A flowgraph of (ID, kind, parameters), whose ports are left open."""
     graph = platform().make_flow_graph()
     graph.import_data({
         "options": {"parameters": {"id": "top", "generate_options": "no_gui"}, "states": {}},
@@ -40,12 +38,22 @@ def errors_of(graph):
     return [text for _, text in graph.iter_error_messages() if "not connected" not in text]
 
 
-def generate(folder, key, **parameters):
+def place(key, **parameters):
+    """A flowgraph with three codes and the block "tested"."""
+    return canvas(("polar_code", CODE, {"crc": "crc16"}), ("dci", "variable_srfsc_nr_code", {}),
+                  ("bch_code", "variable_srfsc_nr_code", {"link": "bch"}),
+                  ("tested", key, parameters))
+
+
+def write(graph, folder):
     """The class of the flowgraph."""
-    graph = place(key, **parameters)
     assert errors_of(graph) == []
     platform().Generator(graph, str(folder)).write()
     return runpy.run_path(str(folder / "top.py"))["top"]
+
+
+def generate(folder, key, **parameters):
+    return write(place(key, **parameters), folder)
 
 
 def build(folder, key, **parameters):

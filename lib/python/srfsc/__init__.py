@@ -5,6 +5,7 @@ A positive LLR means 1 throughout, as in GNU Radio; every decoder takes positive
 """
 from . import _classes, _grc  # noqa: F401
 from ._arrays import array_decoder, array_encoder
+from ._grc import only_code
 from ._native import (
     __version__,
     band_steps,
@@ -54,6 +55,7 @@ __all__ = [
     "fer_meter",
     "hardware_model",
     "mib_reader",
+    "only_code",
     "packet_deframer",
     "packet_framer",
     "pdu_decoder",
