@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace gr::srfsc
 {
@@ -78,6 +79,8 @@ public:
     bool start() override
     {
         d_filled = 0;
+        d_next_burst = pmt::PMT_NIL;
+        d_rounded_tags = most_rounded_tags;
         return true;
     }
 
@@ -112,10 +115,26 @@ protected:
     std::vector<gr::tag_t> d_tags; /* the frame's other tags */
 
 private:
+    /* Symbols of up to 8 bits move a tag by up to half of one, but not that of every frame. */
+    static constexpr size_t most_rounding = 4;
+    static constexpr unsigned most_rounded_tags = 7;
+
     void start_frame()
     {
-        d_burst = pmt::PMT_NIL;
+        d_burst = std::exchange(d_next_burst, pmt::PMT_NIL);
         d_tags.clear();
+    }
+
+    /* False if a tag at this place in the frame starts another frame there. */
+    bool take_burst_tag(size_t place, const pmt::pmt_t &value)
+    {
+        const size_t to_end = d_frame.size() - place;
+        if (place == 0)
+            d_rounded_tags = 0;
+        else if (std::min(place, to_end) > most_rounding || d_rounded_tags++ >= most_rounded_tags)
+            return false;
+        (place < to_end ? d_burst : d_next_burst) = value;
+        return true;
     }
 
     /* Returns end, or the place before it at which another frame starts. */
@@ -125,15 +144,15 @@ private:
         for (const gr::tag_t &tag : d_found) {
             if (!pmt::eq(tag.key, burst_key()))
                 d_tags.push_back(tag);
-            else if (tag.offset == first && d_filled == 0)
-                d_burst = tag.value;
-            else
+            else if (!take_burst_tag(d_filled + (tag.offset - first), tag.value))
                 return tag.offset;
         }
         return end;
     }
 
     size_t d_filled = 0;
+    pmt::pmt_t d_next_burst = pmt::PMT_NIL;
+    unsigned d_rounded_tags = most_rounded_tags; /* in a row */
     std::vector<gr::tag_t> d_found;
 };
 

@@ -151,7 +151,7 @@ public:
     {
         const double megabits = throughput() / 1e6;
         if (megabits > 0)
-            d_logger->info("{:g} cycles a frame: at {:g} MHz, {:.1f} Mb/s of payload and {:.1f} "
+            d_logger->info("{:g} cycles per frame: at {:g} MHz, {:.1f} Mb/s of payload and {:.1f} "
                            "Mb/s coded (simulated, one frame in flight)",
                            mean_cycles(), d_clock_hz / 1e6, megabits, megabits / d_code.rate());
         return frame_block::stop();

@@ -210,3 +210,25 @@ def test_the_demapper_follows_a_constellation_object(shape):
                   srfsc.soft_demapper(points=shape, noise_variance=0.001), sink)
     graph.run()
     assert (np.array(sink.data()) > 0).tolist() == bits
+
+
+@pytest.mark.parametrize("bits", [3, 5, 6, 7])
+def test_the_meter_works_where_frames_end_inside_a_symbol(bits):
+    """The scheduler then rounds each tag to a whole symbol."""
+    points = np.exp(2j * np.pi * np.arange(2 ** bits) / 2 ** bits).tolist()
+    meter = run(srfsc.test_source(CODE, frames=210), srfsc.encoder(CODE),
+                blocks.repack_bits_bb(1, bits, "", False, gr.GR_MSB_FIRST),
+                digital.chunks_to_symbols_bc(points),
+                srfsc.soft_demapper(points=points, noise_variance=1e-3), srfsc.decoder(CODE),
+                srfsc.fer_meter(CODE))
+    assert (meter.status().frames, meter.status().fer) == (210, 0)
+
+
+def test_the_meter_follows_tags_that_have_moved_for_good():
+    sent = run(srfsc.test_source(CODE, frames=60), blocks.vector_sink_b())
+    bits, tags = list(sent.data()), sent.tags()
+    del bits[1000]
+    for tag in tags:
+        tag.offset -= tag.offset > 1000
+    meter = run(blocks.vector_source_b(bits, False, 1, tags), srfsc.fer_meter(CODE))
+    assert meter.status().frames == 60 and 0 < meter.status().fer < 0.2
