@@ -15,5 +15,3 @@ target_compile_features(gnuradio-srfsc PUBLIC cxx_std_17)
 install(TARGETS gnuradio-srfsc EXPORT gnuradio-srfsc-targets)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/gnuradio TYPE INCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/grc/ DESTINATION ${GRC_BLOCKS_DIR})
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/apps/examples/
-        DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/srfsc FILES_MATCHING PATTERN *.grc)

@@ -26,7 +26,9 @@ def compile_example(example, folder):
 def run_example(example, folder):
     script, options = compile_example(example, folder)
     if options["generate_options"] == "qt_gui":
-        return run_python(HERE / "run_qt_example.py", script, cwd=folder)
+        output = run_python(HERE / "run_qt_example.py", script, cwd=folder)
+        assert "fits its window: True" in output or "release_0_1" in example.parts
+        return output
     return run_python(script, cwd=folder)
 
 
@@ -88,7 +90,7 @@ def check_cell(example, folder):
 def check_cpu_and_fpga(example, folder):
     output = run_example(example, folder)
     assert "fpga:sim" in output and figure("frames that differ", output) == 0
-    assert figure("frames", output) == 1000 and figure("cycles a frame", output) >= 187
+    assert figure("frames", output) == 1000 and figure("cycles (?:a|per) frame", output) >= 187
 
 
 def check_tuntap(example, folder):
@@ -101,6 +103,43 @@ def check_tuntap(example, folder):
             output = ping("-c", 3, "-i", 0.2, "-W", 60, "-w", 60, "-s", size, "-p", "a55a")
             assert re.findall(r"icmp_seq=(\d+) ttl", output)[:3] == ["1", "2", "3"]
             assert "wrong data" not in output
+
+
+def check_demapper(example, folder):
+    output = run_example(example, folder)
+    # The capacity of 8PSK at this rate is near 3.2 dB; the example runs at 6 dB.
+    assert figure("frames", output) == 3000 and 0 < figure("FER", output) < 0.05
+
+
+def check_fec_api(example, folder):
+    output = run_example(example, folder)
+    for name in ("SRFSC", "gr-fec"):
+        assert figure(f"{name} frames", output) > 990
+        assert 0.06 < figure(f"{name} FER", output) < 0.13
+
+
+def check_hardware_model(example, folder):
+    output = run_example(example, folder)
+    assert figure("cycles per frame", output) == 187 and 0.008 < figure("FER", output) < 0.03
+    assert figure("payload Mb/s", output) == pytest.approx(512 * 70 / 187, abs=0.1)
+
+
+def check_packets(example, folder):
+    sentence = "This sentence is cut into frames, and arrives whole or not at all."
+    assert run_example(example, folder).count(f" dB: {sentence}\n") == 5
+
+
+def check_pdu(example, folder):
+    output = run_example(example, folder)
+    assert 160 < figure("passed the CRC", output) == figure("right", output) < 200
+
+
+def check_tutorial(example, folder):
+    run_example(example, folder)
+    rows = list(csv.DictReader((folder / "srfsc.csv").open()))
+    assert [float(row["snr_db"]) for row in rows] == pytest.approx([1, 1.5, 2, 2.5, 3], abs=0.1)
+    assert [float(row["fer"]) for row in rows] == pytest.approx([0.84, 0.47, 0.15, 0.025, 0.003],
+                                                                rel=0.2, abs=0.005)
 
 
 CHECKS = {name.replace("check_", "srfsc_"): check for name, check in list(globals().items())

@@ -10,7 +10,9 @@ from PyQt5 import Qt
 
 script = Path(sys.argv[1])
 application = Qt.QApplication([])
-graph = runpy.run_path(str(script))[script.stem]()
+generated = runpy.run_path(str(script))
+graph = generated[script.stem]()
+generated.get("snippets_main_after_init", id)(graph)
 # A float for each frame, 1 if it was wrong: what the window averages.
 verdicts = blocks.vector_sink_f()
 graph.connect(graph.meter if hasattr(graph, "meter") else graph.any_error, verdicts)
@@ -25,3 +27,5 @@ while len(verdicts.data()) < 1500:
 graph.stop()
 graph.wait()
 print("FER:", sum(verdicts.data()[:1500]) / 1500)
+shown, needed = graph.top_scroll.viewport().size(), graph.top_widget.minimumSizeHint()
+print("fits its window:", shown.expandedTo(needed) == shown)

@@ -17,7 +17,8 @@ def only_code(variables: Parameters) -> Any:
         raise ValueError("Add an SRFSC Polar Code block to the flowgraph, or correct the one that "
                          "is there.")
     if "polar_code" not in codes and len(set(map(id, codes.values()))) > 1:
-        raise ValueError(f"There are several codes. Set Code to one of: {', '.join(codes)}.")
+        raise ValueError(
+            f"There are several codes. Set Code to one of: {', '.join(sorted(codes))}.")
     return codes.get("polar_code", next(iter(codes.values())))
 
 
