@@ -2,10 +2,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Draws the error-rate curves of CSV files in one picture.
 
-Files from `srfsc simulate --csv` and `srfsc-ota rx --csv` become lines with their confidence
-intervals. Any other CSV with the columns ebn0_db (or esn0_db) and fer, and perhaps ber and label,
-becomes loose points. Tables may be as spreadsheets save them: with semicolons or tabs, decimal
-commas, percent signs, a title, and in UTF-8, UTF-16 or Windows-1252.
+Files from `srfsc simulate --csv` and `srfsc-ota rx --csv` become lines with
+their confidence intervals. Any other CSV with the columns ebn0_db (or esn0_db)
+and fer, and perhaps ber and label, becomes loose points. Tables may be as
+spreadsheets save them: with semicolons or tabs, decimal commas, percent signs,
+a title, and in UTF-8, UTF-16 or Windows-1252.
 """
 import argparse
 import csv
@@ -19,6 +20,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Iterator
 
+EXAMPLE = """Example:
+  srfsc simulate -N 1024 -K 512 --ebn0 1:0.5:3 --csv curve.csv
+  srfsc-plot curve.csv -o curve.png"""
 LINK_FORMAT = "srfsc-link-1"
 FORMATS = ("srfsc-simulate-1", LINK_FORMAT, "srfsc-cell-1")
 PICTURE_TYPES = (".png", ".svg", ".pdf")
@@ -223,12 +227,14 @@ def draw(curves: list[Curve], axis: str, title: str, picture_type: str) -> bytes
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="srfsc-plot", description=__doc__, allow_abbrev=False)
-    parser.add_argument("files", nargs="*", metavar="CSV", help="- is standard input")
+    parser = argparse.ArgumentParser(
+        prog="srfsc-plot", description=__doc__, epilog=EXAMPLE, allow_abbrev=False,
+        formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("files", nargs="*", metavar="CSV", help="the curves; - is standard input")
     parser.add_argument("-o", "--output", required=True, type=Path, metavar="FILE",
                         help="a .png, .svg or .pdf file")
-    parser.add_argument("--axis", choices=AXES, default="ebn0", help="default: ebn0")
-    parser.add_argument("--title", default="", metavar="TEXT")
+    parser.add_argument("--axis", choices=AXES, default="ebn0", help="the x axis; default: ebn0")
+    parser.add_argument("--title", default="", metavar="TEXT", help="a heading for the picture")
     parser.add_argument("--check", action="store_true", help=argparse.SUPPRESS)
     arguments = parser.parse_intermixed_args()
     if arguments.output.suffix.lower() not in PICTURE_TYPES:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 # How others find an installed libsrfsc, how it is removed, and the Debian package.
 include(CMakePackageConfigHelpers)
+include(manuals.cmake)
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/srfsc)
 write_basic_package_version_file(srfsc-config-version.cmake COMPATIBILITY AnyNewerVersion)

@@ -74,7 +74,7 @@ static void bind_streams(py::module_ &module)
             module, "hardware_model", py::multiple_inheritance(),
             "The decoder on the cycle model of the core, clocked at clock_hz."))
         .def("set_clock_hz", &hardware_model::set_clock_hz, py::arg("clock_hz"))
-        .def("throughput", &hardware_model::throughput, "Payload bits a second.");
+        .def("throughput", &hardware_model::throughput, "Payload bits per second.");
 }
 
 static void bind_pdus(py::module_ &module)

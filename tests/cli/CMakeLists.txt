@@ -2,3 +2,4 @@
 srfsc_python_test(test_coding)
 srfsc_python_test(test_streams)
 srfsc_python_test(test_usage)
+srfsc_python_test(test_manuals)

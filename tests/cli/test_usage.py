@@ -74,6 +74,8 @@ def test_man_page_says_what_help_says():
     assert {"encode", "decode", "program", "bench"} <= set(commands)
     for command in commands:
         text = srfsc(*command.split(), "--help").stdout
-        for paragraph in text.split(b"\n\n")[1:-1]:
+        for paragraph in text.split(b"\n\n")[1:]:
+            if paragraph.startswith(b"Exit status"):
+                continue
             body = paragraph.split(b":\n  ", 1)[-1]
             assert b"".join(body.split()) in b"".join(page.stdout.split())

@@ -67,6 +67,20 @@ def test_tree_has_every_node(tmp_path, options):
     assert ("cycles" in report) == (not options)
 
 
+@pytest.mark.parametrize("elements", [4, 64])
+def test_the_timeline_fits_a_screen_and_explains_its_colours(elements):
+    drawing = ElementTree.fromstring(
+        srfsc("program", "-N", 1024, "-K", 512, "-P", elements, "--timeline", "-"))
+    width, height = (int(drawing.get(name)) for name in ("width", "height"))
+    texts = [text.text for text in drawing.findall(f"{SVG}text")]
+    assert width <= 1000 and "Legend" in texts
+    events = drawing.findall(f"{SVG}rect[{SVG}title]")
+    places = {(int(event.get("x")), int(event.get("y"))) for event in events}
+    assert len(places) == len(events) and all(x < width and y < height for x, y in places)
+    for name in {event[0].text.split()[2] for event in events}:
+        assert any(text.startswith(f"{name}: ") for text in texts)
+
+
 def test_timeline_has_every_operation_of_five_frames(tmp_path):
     report = json.loads(srfsc("program", *PAPER, "--json", "--timeline", tmp_path / "t.svg"))
     titles = ElementTree.parse(tmp_path / "t.svg").findall(f"{SVG}rect/{SVG}title")

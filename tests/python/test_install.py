@@ -51,6 +51,13 @@ def test_the_installed_package_needs_no_variable(staged):
     assert list(staged.glob("**/share/gnuradio/grc/blocks/srfsc_decoder.block.yml"))
 
 
+def test_every_command_has_a_man_page_and_completion(staged):
+    commands = {path.name for path in staged.glob("**/bin/*")}
+    assert {"srfsc", "srfsc-ota", "srfsc-plot"} <= commands
+    assert commands == {path.stem for path in staged.glob("**/man1/*.1")}
+    assert commands == {path.name for path in staged.glob("**/bash-completion/completions/*")}
+
+
 def test_the_manuals_c_example_builds_both_ways(staged, tmp_path):
     (tmp_path / "example.c").write_text(code_block("c"))
     (tmp_path / "CMakeLists.txt").write_text(code_block("cmake"))

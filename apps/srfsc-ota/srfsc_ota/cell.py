@@ -9,7 +9,7 @@ from gnuradio import gr, srfsc
 from gnuradio.srfsc._options import OF_DECODER
 
 from . import cell_report
-from .arguments import add_output_options
+from .arguments import add_output_options, add_parser
 from .cell_scan import Scan
 from .codec_options import add_decoder_options, given
 from .faults import Failure, WrongUsage, real, tell
@@ -28,9 +28,13 @@ CHECK_RATE = 250e6
 
 
 def add_command(commands: Any) -> Any:
-    parser = commands.add_parser("cell", help="decode the broadcast channel of 5G cells",
-                                 allow_abbrev=False,
-                                 usage="srfsc-ota cell --from SOURCE [options] [DEC]")
+    parser = add_parser(
+        commands, "cell", "decode the broadcast channel of 5G cells",
+        "srfsc-ota cell --from SOURCE [options] [DEC]",
+        "Finds 5G cells, decodes their broadcast channel (PBCH), and prints the MIB, the SNR and "
+        "the block error rate of each.",
+        "srfsc-ota cell-file --to sigmf:demo --cell-id 500 --snr 0",
+        "srfsc-ota cell --from sigmf:demo")
     add_source_options(parser, "end a live source after so long without a decoded block; default: "
                                "never")
     add = parser.add_argument

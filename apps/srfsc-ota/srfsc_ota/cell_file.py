@@ -6,6 +6,7 @@ from typing import Any, TextIO
 
 from gnuradio import blocks, gr, srfsc
 
+from .arguments import add_parser
 from .faults import Failure, WrongUsage, real, whole
 from .places import check_writable, files_of, place
 from .running import Run
@@ -17,28 +18,34 @@ def beam_mask(text: str) -> int:
 
 
 def add_command(commands: Any) -> Any:
-    parser = commands.add_parser("cell-file", help="write a simulated recording of a 5G cell",
-                                 allow_abbrev=False,
-                                 usage="srfsc-ota cell-file --to file:PATH|sigmf:PATH [options]")
+    parser = add_parser(
+        commands, "cell-file", "write a simulated recording of a 5G cell",
+        "srfsc-ota cell-file --to file:PATH|sigmf:PATH [options]",
+        "Writes the samples that a radio would receive from a 5G cell, for trying srfsc-ota cell "
+        "without one.",
+        "srfsc-ota cell-file --to sigmf:demo --cell-id 500 --snr 0")
     add = parser.add_argument
-    add("--to", dest="place", type=place, required=True, metavar="file:PATH|sigmf:PATH")
-    add("--seconds", type=real(1e-3, 1e6), default=1.0, help="default: 1")
-    add("--rate", type=real(1, 1e10), metavar="HZ", help="default: 256 times the spacing")
+    add("--to", dest="place", type=place, required=True, metavar="file:PATH|sigmf:PATH",
+        help="where the samples go")
+    add("--seconds", type=real(1e-3, 1e6), default=1.0, help="its length; default: 1")
+    add("--rate", type=real(1, 1e10), metavar="HZ",
+        help="samples per second; default: 256 times the subcarrier spacing")
     add("--ssb-freq", type=real(1, 1e11), default=1842.05e6, metavar="HZ",
-        help="default: 1842.05e6")
+        help="the frequency of the SS/PBCH block; default: 1842.05e6")
     add("--freq", type=real(1, 1e11), metavar="HZ", help="the centre; default: the block's")
     add("--case", choices=("A", "B", "C"), default="A",
-        help="of TS 38.213: A (the default) has subcarriers of 15 kHz, B and C of 30 kHz")
+        help="the case of TS 38.213: A (the default) has 15 kHz subcarriers, B and C 30 kHz")
     add("--cell-id", type=whole(0, 1007), default=0, metavar="ID", help="default: 0")
     add("--beams", type=beam_mask, default=1, metavar="I,J...", help="SSB indices; default: 0")
     add("--period", type=int, choices=(5, 10, 20, 40, 80, 160), default=20,
-        help="in ms; default: 20")
-    add("--sfn", type=whole(0, 1023), default=0, help="of the first block; default: 0")
+        help="the time between blocks, in ms; default: 20")
+    add("--sfn", type=whole(0, 1023), default=0,
+        help="the system frame number of the first block; default: 0")
     add("--snr", type=real(-100, 200), default=math.inf, metavar="DB",
-        help="for each resource element; default: no noise")
+        help="the SNR of each resource element; default: no noise")
     add("--ppm", type=real(-1000, 1000), default=0.0,
         help="how fast the crystal of the simulated receiver runs")
-    add("--seed", type=whole(0, 2**64 - 1), default=0, help="of the noise")
+    add("--seed", type=whole(0, 2**64 - 1), default=0, help="chooses the noise")
     return parser
 
 

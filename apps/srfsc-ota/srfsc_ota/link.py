@@ -32,10 +32,11 @@ def add_link_options(parser: argparse.ArgumentParser, usual_shift: str) -> None:
     add = parser.add_argument_group("link options, the same at both ends").add_argument
     add("--modulation", choices=("bpsk", "qpsk", "16qam"), help="default: qpsk")
     add("--symbol-rate", type=real(1, 1e10), metavar="HZ",
-        help="with it, each end may have any --rate; default: --rate, or else 1e6, over --sps")
+        help="symbols per second, with which each end may have any --rate; default: --rate (or "
+             "1e6) divided by --sps")
     add("--sps", dest="samples_per_symbol", type=int, choices=(2, 4, 6, 8),
         help="samples per symbol, in place of --symbol-rate; default: 2")
-    add("--seed", type=whole(0, 2**64 - 1), help="of the payloads; default: 0")
+    add("--seed", type=whole(0, 2**64 - 1), help="chooses the payloads; default: 0")
 
 
 def settle(arguments: argparse.Namespace, recorded: dict[str, Any]) -> None:

@@ -9,7 +9,7 @@ from typing import Any, TextIO
 from gnuradio import gr, srfsc
 
 from . import link, report
-from .arguments import add_output_options
+from .arguments import add_output_options, add_parser
 from .codec_options import add_decoder_options, make_code, make_decoder
 from .comparison import Rival, decoder_options
 from .diagnosis import Diagnosis
@@ -25,8 +25,13 @@ FREQUENCIES = ("tone_frequency", "energy_frequency", "elsewhere_frequency")
 
 
 def add_command(commands: Any) -> Any:
-    parser = commands.add_parser("rx", help="receive them and count errors", allow_abbrev=False,
-                                 usage="srfsc-ota rx CODE [DEC] --from SOURCE [options]")
+    parser = add_parser(
+        commands, "rx", "receive test frames and count their errors",
+        "srfsc-ota rx CODE [DEC] --from SOURCE [options]",
+        "Receives the frames of srfsc-ota tx, decodes them, and reports the frame error rate "
+        "(FER), the SNR and anything that is wrong with the link.",
+        "srfsc-ota tx -N 1024 -K 512 --to sigmf:air --frames 1000 --add-noise 3",
+        "srfsc-ota rx -N 1024 -K 512 --from sigmf:air --csv curve.csv")
     add_source_options(parser, "end a live link after so long without a frame; default: with "
                                "--frames, 10 s once one has come, else never")
     add = parser.add_argument

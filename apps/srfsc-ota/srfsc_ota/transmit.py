@@ -7,7 +7,7 @@ from typing import Any, Optional, TextIO
 from gnuradio import analog, blocks, gr, srfsc
 
 from . import link, report
-from .arguments import add_output_options, add_radio_options
+from .arguments import add_output_options, add_parser, add_radio_options
 from .codec_options import make_code
 from .faults import Failure, WrongUsage, real, tell, whole
 from .places import PLACES, Place, files_of, place, refuse_shared_files
@@ -33,17 +33,24 @@ def sweep(text: str) -> list[float]:
 
 
 def add_command(commands: Any) -> Any:
-    parser = commands.add_parser("tx", help="send test frames", allow_abbrev=False,
-                                 usage="srfsc-ota tx CODE --to SINK [--frames N] [options]")
+    parser = add_parser(
+        commands, "tx", "send test frames",
+        "srfsc-ota tx CODE --to SINK [--frames N] [options]",
+        "Sends numbered test frames to a radio, a file or a socket. Their payloads follow from a "
+        "seed, so srfsc-ota rx can check them without a back channel.",
+        "srfsc-ota tx -N 1024 -K 512 --to sigmf:air --frames 1000 --add-noise 3")
     add = parser.add_argument
     add("--to", dest="place", type=place, required=True, metavar="SINK", help=PLACES)
-    add("--frames", type=whole(1, 2**62), metavar="N", help="in all; default: until Ctrl-C")
-    add("--amplitude", type=real(1e-9, 1e9), default=0.25, metavar="RMS", help="default: 0.25")
-    add("--gap", type=whole(0, 2**24), default=0, metavar="SAMPLES", help="between bursts")
+    add("--frames", type=whole(1, 2**62), metavar="N",
+        help="how many frames to send; default: until Ctrl-C")
+    add("--amplitude", type=real(1e-9, 1e9), default=0.25, metavar="RMS",
+        help="the root mean square of the samples; default: 0.25")
+    add("--gap", type=whole(0, 2**24), default=0, metavar="SAMPLES",
+        help="more silence between bursts")
     add("--sweep", type=sweep, default=[], metavar="START:STEP:STOP",
         help="gains on the amplitude in dB, as in 0:-1:-12, for a curve")
     add("--sweep-frames", type=whole(1, 2**62), metavar="N",
-        help="at each gain; default: an equal share of --frames, or else 1000")
+        help="frames at each gain; default: an equal share of --frames, or else 1000")
     add("--add-noise", type=real(-50, 200), metavar="SNR_DB",
         help="simulate a channel with this Es/N0 at a gain of 0 dB; not for radios")
     add_output_options(parser)

@@ -340,11 +340,12 @@ const cli_command bench_command = {
     .synopsis = "CODE [DEC] [--json] [OPTION...]",
     .summary = "Time the encoder and the decoder on this machine.",
     .description =
-        "Times the library from frames in memory to a byte a bit, on distinct noisy "
+        "Times the library from frames in memory to one bit per byte, on distinct noisy "
         "frames: batches and single frames, of int8 and of float LLRs, the encoder "
         "on single frames, and a simulated frame; with a CRC, also batches with reports, "
         "and lists of 8 and 32: full, adaptive and on noise. Each figure "
         "is the median of several interleaved rounds.",
     .groups = {&cli_code_group, &cli_decoder_group, &group},
+    .example = "srfsc bench -N 1024 -K 512\n",
     .run = run,
 };

@@ -51,6 +51,7 @@ typedef struct cli_command {
     const char *synopsis; /* what follows the name */
     const char *summary;
     const char *description;
+    const char *example; /* lines that run in an empty folder, each ending with a newline */
     const cli_group *groups[CLI_MAX_GROUPS + 1];
     const char **operand; /* if set, receives the one argument that is not an option */
     int (*run)(void);

@@ -13,8 +13,10 @@ enum {
 static const char purpose[] = "encode and decode polar codes";
 static const char conventions[] =
     "Files default to standard input and output, and are raw as a GNU Radio File Sink writes them: "
-    "float32 LLRs, a byte a bit. A positive LLR means 0. Messages go to standard error.";
+    "float32 LLRs (log-likelihood ratios), and one bit per byte. A positive LLR means 0. Messages "
+    "go to standard error.";
 static const char exit_status[] = "0 done, 1 bad data or a failed device, 2 wrong usage.";
+static const char first_example[] = "srfsc simulate -N 1024 -K 512 --ebn0 1:0.5:3\n";
 
 /* Continues a line that has reached column `at`. */
 static void print_wrapped(const char *text, int at, int indent)
@@ -47,7 +49,10 @@ static void print_roff(const char *before, const char *text, const char *after)
     for (; *text != '\0'; text++) {
         if (*text == '-' || *text == '\\')
             putchar('\\');
-        putchar(*text);
+        if (*text == '\'')
+            fputs("\\(aq", stdout);
+        else
+            putchar(*text);
     }
     printf("%s\n", after);
 }
@@ -56,6 +61,13 @@ static void print_roff_entry(const char *label, const char *text)
 {
     print_roff(".TP\n\\fB", label, "\\fR");
     print_roff("", text, "");
+}
+
+static void print_ending(const char *example)
+{
+    printf("\nExit status: %s\n\nExample:\n", exit_status);
+    for (const char *end; (end = strchr(example, '\n')) != NULL; example = end + 1)
+        printf("  %.*s\n", (int)(end - example), example);
 }
 
 static void print_options(const cli_group *group, void (*print)(const char *, const char *))
@@ -87,7 +99,7 @@ void cli_print_overview(void)
     print_general_options(print_entry);
     putchar('\n');
     print_wrapped(conventions, 0, 0);
-    printf("\nExit status: %s\n", exit_status);
+    print_ending(first_example);
 }
 
 void cli_print_help(const cli_command *command)
@@ -98,7 +110,7 @@ void cli_print_help(const cli_command *command)
         printf("\n%s:\n", (*group)->title);
         print_options(*group, print_entry);
     }
-    printf("\nExit status: %s\n", exit_status);
+    print_ending(command->example);
 }
 
 void cli_print_man_page(void)
@@ -118,6 +130,8 @@ void cli_print_man_page(void)
             print_roff(".SS ", (*group)->title, "");
             print_options(*group, print_roff_entry);
         }
+        print_roff(".SS Example\n.nf\n", (*command)->example, ".fi");
     }
     print_roff(".SH EXIT STATUS\n", exit_status, "");
+    print_roff(".SH SEE ALSO\n", "srfsc-ota(1), srfsc-plot(1), srfsc-fpga-sim(1)", "");
 }

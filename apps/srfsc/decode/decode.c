@@ -236,9 +236,11 @@ const cli_command decode_command = {
     .name = "decode",
     .synopsis = "CODE [DEC] [-i FILE] [-o FILE] [OPTION...]",
     .summary = "Turn LLRs into payload bits.",
-    .description = "Reads the LLRs of each frame and writes its K payload bits, a byte a bit, as "
+    .description = "Reads the LLRs of each frame and writes its K payload bits, one per byte, as "
                    "soon as the frame is whole. Frames that fail their CRC are written too, and "
                    "counted on standard error.",
     .groups = {&cli_code_group, &cli_decoder_group, &group},
+    .example = "echo '-2.1 1.3 0.4 2.0 -1.7 0.9 -1.2 1.5' > llrs.txt\n"
+               "srfsc decode -N 8 -K 4 --llr text -i llrs.txt | od -An -tu1\n",
     .run = run,
 };

@@ -13,7 +13,7 @@ static const cli_option options[] = {
     {"-i", "FILE", "Payload bits. Default: standard input.", "--input", .text = &input_path},
     {"-o", "FILE", "Codewords. Default: standard output.", "--output", .text = &output_path},
     {"--packed", NULL,
-     "Input and output hold 8 bits a byte, MSB first. Each frame starts on a byte of its own.",
+     "Input and output hold 8 bits per byte, MSB first. Each frame starts on a byte of its own.",
      .flag = &packed},
     {0},
 };
@@ -101,8 +101,11 @@ const cli_command encode_command = {
     .name = "encode",
     .synopsis = "CODE [-i FILE] [-o FILE] [OPTION...]",
     .summary = "Turn payload bits into codewords.",
-    .description = "Reads K payload bits a frame and writes its codeword. A bit is a byte, 0 or 1, "
-                   "unless it is packed.",
+    .description =
+        "Reads K payload bits per frame and writes its codeword. Each bit takes a byte, 0 or 1, "
+        "unless it is packed.",
     .groups = {&cli_code_group, &group},
+    .example = "head -c 640 /dev/urandom > message.bin\n"
+               "srfsc encode -N 1024 -K 512 --packed-input -i message.bin -o codewords.u8\n",
     .run = run,
 };

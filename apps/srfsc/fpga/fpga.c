@@ -165,6 +165,7 @@ const cli_command fpga_info_command = {
     .summary = "Show the parameters of a device's core.",
     .description = URI_HELP " The device keeps its program.",
     .operand = &address,
+    .example = "srfsc fpga info sim\n",
     .run = run_info,
 };
 
@@ -185,5 +186,6 @@ const cli_command fpga_selftest_command = {
                    "with a wrong CRC. " URI_HELP,
     .groups = {&selftest_group},
     .operand = &address,
+    .example = "srfsc fpga selftest sim\n",
     .run = run_selftest,
 };

@@ -94,10 +94,10 @@ static void print_figures(const cli_design *design)
     printf("%u cycles: %u in the processing elements, %u in the SR module, %u of pipeline\n",
            is->cycles, is->processing_cycles, is->sr_cycles,
            is->cycles - is->processing_cycles - is->sr_cycles);
-    printf("%u cycles a frame with two in flight\n", is->cycles_per_frame);
+    printf("%u cycles per frame with two in flight\n", is->cycles_per_frame);
     printf("%.1f Mb/s of coded bits at %g MHz without loading, %.1f with two frames in flight\n",
            mbps(design, is->cycles), clock_mhz, mbps(design, is->cycles_per_frame));
-    printf("memory bits a frame in flight: %zu channel, %zu internal, %zu for instructions "
+    printf("memory bits per frame in flight: %zu channel, %zu internal, %zu for instructions "
            "(%zu used)\n",
            is->channel_memory_bits, is->internal_memory_bits, is->instruction_memory_bits,
            srfsc_program_node_count(design->program) * is->instruction_bits);
@@ -224,5 +224,6 @@ const cli_command program_command = {
                    "gives one frame's latency without loading, and the sustained period with two "
                    "frames in flight.",
     .groups = {&cli_code_group, &group},
+    .example = "srfsc program -N 1024 -K 512 -P 64 --timeline timeline.svg\n",
     .run = run,
 };

@@ -6,9 +6,11 @@ enum {
     MARGIN = 80,
     LEAST_WIDTH = 900,
     KEY_PITCH = 88,
+    LEGEND_PITCH = 290,
     NODE_PITCH = 22,
     STAGE_PITCH = 44,
-    CYCLE_PITCH = 5,
+    CYCLE_PITCH = 4,
+    BAND_CYCLES = 200,
     ROW_PITCH = 28,
     TOP = 70,
     TIMELINE_FRAMES = 4
@@ -31,19 +33,18 @@ static void open_drawing(FILE *out, size_t content_width, size_t height, const c
             srfsc_program_node_count(design->program));
     if (design->hardware != NULL) {
         const srfsc_hardware_figures *figures = srfsc_hardware_summary(design->hardware);
-        fprintf(out, "; P = %u: %u cycles, and %u a frame with two in flight",
+        fprintf(out, "; P = %u: %u cycles, and %u per frame with two in flight",
                 figures->processing_elements, figures->cycles, figures->cycles_per_frame);
     }
     fputs("</text>\n", out);
 }
 
-static void draw_key(FILE *out, int place, const char *colour, const char *name)
+static void draw_key(FILE *out, int x, int y, const char *colour, const char *name)
 {
-    const int x = MARGIN + place * KEY_PITCH;
     fprintf(out,
-            "<rect x=\"%d\" y=\"34\" width=\"10\" height=\"10\" fill=\"%s\"/>"
-            "<text x=\"%d\" y=\"43\">%s</text>\n",
-            x, colour, x + 14, name);
+            "<rect x=\"%d\" y=\"%d\" width=\"10\" height=\"10\" fill=\"%s\"/>"
+            "<text x=\"%d\" y=\"%d\">%s</text>\n",
+            x, y, colour, x + 14, y + 9, name);
 }
 
 typedef struct tree {
@@ -116,27 +117,35 @@ void cli_draw_tree(FILE *out, const void *subject)
     open_drawing(out, srfsc_program_node_count(self.program) * NODE_PITCH, stage_y(&self, 0) + 40,
                  design);
     for (int source = 0; source <= SRFSC_SOURCE_RATE_C; source++)
-        draw_key(out, source, source_colour(source), srfsc_source_name(source));
-    draw_key(out, 4, "none", "Colour: the source. Ring: several repetition sequences.");
+        draw_key(out, MARGIN + source * KEY_PITCH, 34, source_colour(source),
+                 srfsc_source_name(source));
+    draw_key(out, MARGIN + 4 * KEY_PITCH, 34, "none",
+             "Colour: the source. Ring: several repetition sequences.");
     for (unsigned stage = 0; stage <= self.top_stage; stage++)
         fprintf(out, "<text x=\"8\" y=\"%u\">stage %u</text>\n", stage_y(&self, stage) + 4, stage);
     draw_subtree(&self, self.top_stage);
     fputs("</svg>\n", out);
 }
 
+/* A trace, which wraps into bands of BAND_CYCLES like lines of text. */
 typedef struct timeline {
     FILE *out;
-    size_t first_row;
+    size_t frames, cycles, top;
 } timeline;
 
-static size_t row_y(size_t row)
+static size_t band_y(const timeline *self, size_t band)
 {
-    return TOP + 10 + row * ROW_PITCH;
+    return self->top + 24 + band * (self->frames + 1) * ROW_PITCH;
+}
+
+static size_t band_count(const timeline *self)
+{
+    return (self->cycles + BAND_CYCLES - 1) / BAND_CYCLES;
 }
 
 static void note_end(const srfsc_hardware_event *event, void *user)
 {
-    *(size_t *)user = (size_t)event->cycle + 1;
+    ((timeline *)user)->cycles = (size_t)event->cycle + 1;
 }
 
 /* The processing elements take the upper half of a row, and the SR module the lower. */
@@ -147,34 +156,76 @@ static void draw_event(const srfsc_hardware_event *event, void *user)
     fprintf(self->out,
             "<rect x=\"%zu\" y=\"%zu\" width=\"%d\" height=\"11\" fill=\"%s\">"
             "<title>cycle %zu: %s at stage %u, node %zu</title></rect>\n",
-            MARGIN + cycle * CYCLE_PITCH,
-            row_y(self->first_row + event->frame) +
+            MARGIN + cycle % BAND_CYCLES * CYCLE_PITCH,
+            band_y(self, cycle / BAND_CYCLES) + (size_t)event->frame * ROW_PITCH +
                 (event->operation > SRFSC_OPERATION_F_TWICE ? 11 : 0),
             CYCLE_PITCH, colours[event->operation], cycle, srfsc_operation_name(event->operation),
             event->stage, event->instruction);
 }
 
+static void draw_band(const timeline *self, size_t band)
+{
+    const size_t y = band_y(self, band);
+    fprintf(self->out, "<text x=\"8\" y=\"%zu\">cycle</text>\n", y - 6);
+    for (size_t cycle = 0; cycle <= BAND_CYCLES; cycle += 20)
+        fprintf(self->out,
+                "<path d=\"M%zu %zuv%zu\" stroke=\"#ddd\"/>"
+                "<text x=\"%zu\" y=\"%zu\" text-anchor=\"middle\">%zu</text>\n",
+                MARGIN + cycle * CYCLE_PITCH, y - 3, self->frames * ROW_PITCH,
+                MARGIN + cycle * CYCLE_PITCH, y - 6, band * BAND_CYCLES + cycle);
+    for (size_t frame = 0; frame < self->frames; frame++)
+        fprintf(self->out, "<text x=\"8\" y=\"%zu\">frame %zu</text>\n", y + frame * ROW_PITCH + 15,
+                frame);
+}
+
+static void draw_heading(FILE *out, size_t x, size_t y, const char *text)
+{
+    fprintf(out, "<text x=\"%zu\" y=\"%zu\" font-weight=\"bold\">%s</text>\n", x, y, text);
+}
+
+static void draw_trace(const cli_design *design, timeline *self, const char *heading)
+{
+    draw_heading(self->out, 8, self->top, heading);
+    for (size_t band = 0; band < band_count(self); band++)
+        draw_band(self, band);
+    srfsc_hardware_trace(design->hardware, self->frames, draw_event, self);
+}
+
+static void draw_legend(FILE *out)
+{
+    static const char *const meanings[] = {
+        [SRFSC_OPERATION_F] = "LLRs for a left child",
+        [SRFSC_OPERATION_G] = "LLRs for a right child",
+        [SRFSC_OPERATION_F_TWICE] = "two levels of f",
+        [SRFSC_OPERATION_FOLD] = "add over Rate-0 children",
+        [SRFSC_OPERATION_EXPAND] = "try every repetition sequence",
+        [SRFSC_OPERATION_SELECT] = "pick the best sequence",
+        [SRFSC_OPERATION_REDUCE] = "find the weakest bits of a long source",
+        [SRFSC_OPERATION_PARITY] = "check parity, and flip",
+        [SRFSC_OPERATION_SHARED_PARITY] = "checks of one common parity"};
+    draw_heading(out, 8, 46, "Legend");
+    draw_heading(out, MARGIN, 46, "Processing elements: upper half of a row");
+    draw_heading(out, MARGIN + LEGEND_PITCH, 46, "SR module: lower half of a row");
+    for (int operation = 0; operation <= SRFSC_OPERATION_SHARED_PARITY; operation++) {
+        char text[64];
+        snprintf(text, sizeof text, "%s: %s", srfsc_operation_name(operation), meanings[operation]);
+        draw_key(out, MARGIN + operation / 3 * LEGEND_PITCH, 54 + operation % 3 * 16,
+                 colours[operation], text);
+    }
+}
+
 void cli_draw_timeline(FILE *out, const void *subject)
 {
     const cli_design *design = subject;
-    const size_t bottom = row_y(TIMELINE_FRAMES + 2);
-    size_t cycles = 0;
-    srfsc_hardware_trace(design->hardware, TIMELINE_FRAMES, note_end, &cycles);
-    open_drawing(out, cycles * CYCLE_PITCH, bottom + 10, design);
-    for (int operation = 0; operation <= SRFSC_OPERATION_SHARED_PARITY; operation++)
-        draw_key(out, operation, colours[operation], srfsc_operation_name(operation));
-    fprintf(out, "<text x=\"8\" y=\"%d\">cycle</text>\n", TOP);
-    for (size_t cycle = 0; cycle <= cycles; cycle += 20)
-        fprintf(out,
-                "<path d=\"M%zu %dV%zu\" stroke=\"#ddd\"/>"
-                "<text x=\"%zu\" y=\"%d\" text-anchor=\"middle\">%zu</text>\n",
-                MARGIN + cycle * CYCLE_PITCH, TOP + 4, bottom, MARGIN + cycle * CYCLE_PITCH, TOP,
-                cycle);
-    fprintf(out, "<text x=\"8\" y=\"%zu\">one frame</text>\n", row_y(0) + 15);
-    srfsc_hardware_trace(design->hardware, 1, draw_event, &(timeline){out, 0});
-    fprintf(out, "<text x=\"8\" y=\"%zu\">two in flight</text>\n", row_y(2) - 6);
-    for (size_t frame = 0; frame < TIMELINE_FRAMES; frame++)
-        fprintf(out, "<text x=\"16\" y=\"%zu\">frame %zu</text>\n", row_y(2 + frame) + 15, frame);
-    srfsc_hardware_trace(design->hardware, TIMELINE_FRAMES, draw_event, &(timeline){out, 2});
+    timeline one = {.out = out, .frames = 1, .top = 124};
+    srfsc_hardware_trace(design->hardware, one.frames, note_end, &one);
+    timeline several = {
+        .out = out, .frames = TIMELINE_FRAMES, .top = band_y(&one, band_count(&one))};
+    srfsc_hardware_trace(design->hardware, several.frames, note_end, &several);
+    open_drawing(out, (size_t)BAND_CYCLES * CYCLE_PITCH, band_y(&several, band_count(&several)),
+                 design);
+    draw_legend(out);
+    draw_trace(design, &one, "One frame alone");
+    draw_trace(design, &several, "Four frames, with two in flight");
     fputs("</svg>\n", out);
 }

@@ -130,5 +130,6 @@ const cli_command simulate_command = {
         "prints a row for each point, with a 95% confidence interval. The work is shared "
         "among --threads and, under mpirun, among ranks. Ctrl-C keeps what was counted.",
     .groups = {&cli_code_group, &cli_decoder_group, &channel_group, &group},
+    .example = "srfsc simulate -N 1024 -K 512 --crc crc16 --list 8 --ebn0 1:0.5:2\n",
     .run = simulate,
 };

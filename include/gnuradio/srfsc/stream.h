@@ -57,7 +57,7 @@ public:
     static sptr make(const code &code, const options &options);
 
     virtual void set_clock_hz(double clock_hz) = 0;
-    /** Payload bits a second with one frame in flight; 0 before the first frame. */
+    /** Payload bits per second with one frame in flight; 0 before the first frame. */
     virtual double throughput() const = 0;
 };
 
