@@ -1,10 +1,28 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "blocks/batching_block.h"
 
+#include <gnuradio/block_detail.h>
+#include <gnuradio/buffer.h>
+#include <gnuradio/buffer_reader.h>
+
 #include <algorithm>
+#include <sys/mman.h>
 
 namespace gr::srfsc
 {
+
+/* The first touch of each page of a large buffer would otherwise stall the first batches. */
+static void map_pages(gr::buffer &buffer)
+{
+#ifdef MADV_POPULATE_WRITE
+    /* A circular buffer is mapped twice. Where the kernel refuses, nothing is lost but time. */
+    if (buffer.get_mapping_type() == gr::buffer_mapping_type::double_mapped)
+        madvise(const_cast<char *>(buffer.base()), 2 * buffer.get_sizeof_item() * buffer.bufsize(),
+                MADV_POPULATE_WRITE);
+#else
+    (void)buffer;
+#endif
+}
 
 void batching_block::set_batch(size_t unit, size_t units)
 {
@@ -34,6 +52,10 @@ bool batching_block::start()
 {
     d_schedulers_limit = max_output_buffer(0);
     set_output_multiple(int(d_unit));
+    if (d_units > 1 && detail()) {
+        map_pages(*detail()->input(0)->buffer());
+        map_pages(*detail()->output(0));
+    }
     return true;
 }
 
