@@ -4,7 +4,7 @@
 #define GENERATOR 0x04C11DB7U
 
 #ifdef __x86_64__
-#include <wmmintrin.h>
+#include <immintrin.h>
 
 #define BLOCK ((size_t)16)
 #define LANES 4
@@ -45,20 +45,42 @@ static __m128i first_block(const uint8_t *bytes, size_t size)
                         : block;
 }
 
-CARRY_LESS static uint32_t fold_all(const uint8_t *bytes, size_t size)
+/* With AVX-512 all lanes fold at once. */
+__attribute__((target("avx512f,vpclmulqdq"))) static void
+fold_widely(__m128i *lanes, __m128i distance, const uint8_t *bytes, size_t rows)
+{
+    const __m512i distances = _mm512_broadcast_i32x4(distance);
+    __m512i row = _mm512_castsi128_si512(lanes[0]);
+    row = _mm512_inserti32x4(_mm512_inserti32x4(row, lanes[1], 1), lanes[2], 2);
+    row = _mm512_inserti32x4(row, lanes[3], 3);
+    for (size_t i = 0; i < rows; i++)
+        row = _mm512_clmulepi64_epi128(row, distances, 0x00) ^
+              _mm512_clmulepi64_epi128(row, distances, 0x11) ^
+              _mm512_loadu_si512(bytes + i * LANES * BLOCK);
+    _mm512_storeu_si512(lanes, row);
+}
+
+CARRY_LESS static uint32_t fold_all(const uint8_t *bytes, size_t size, bool is_wide)
 {
     /* For a distance of d bits: x^(d - 32) and x^(d + 32) modulo the polynomial, mirrored. */
     const __m128i one_block = _mm_set_epi64x(0x0CCAA009E, 0x1751997D0);
+    const __m128i two_blocks = _mm_set_epi64x(0x15A546366, 0x0F1DA05AA);
+    const __m128i three_blocks = _mm_set_epi64x(0x174359406, 0x03DB1ECDC);
     const __m128i all_lanes = _mm_set_epi64x(0x1C6E41596, 0x154442BD4);
     size_t done = (size - 1) % BLOCK + 1;
     __m128i lanes[LANES] = {first_block(bytes, done)};
     for (size_t i = 1; i < LANES; i++, done += BLOCK)
         lanes[i] = load_block(bytes + done);
+    if (is_wide) {
+        const size_t rows = (size - done) / (LANES * BLOCK);
+        fold_widely(lanes, all_lanes, bytes + done, rows);
+        done += rows * LANES * BLOCK;
+    }
     while (size - done >= LANES * BLOCK)
         for (size_t i = 0; i < LANES; i++, done += BLOCK)
             lanes[i] = fold(lanes[i], all_lanes, load_block(bytes + done));
-    for (size_t i = 1; i < LANES; i++)
-        lanes[0] = fold(lanes[0], one_block, lanes[i]);
+    lanes[0] = fold(lanes[0], three_blocks,
+                    fold(lanes[1], two_blocks, fold(lanes[2], one_block, lanes[3])));
     for (; done < size; done += BLOCK)
         lanes[0] = fold(lanes[0], one_block, load_block(bytes + done));
     return reduce(lanes[0], one_block);
@@ -69,8 +91,9 @@ void srfsc_crc32_init(srfsc_crc32 *self)
 {
 #ifdef __x86_64__
     self->folds = __builtin_cpu_supports("pclmul");
+    self->folds_widely = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("vpclmulqdq");
 #else
-    self->folds = false;
+    self->folds = self->folds_widely = false;
 #endif
     srfsc_crc_engine_init(&self->engine, GENERATOR, true);
 }
@@ -79,7 +102,7 @@ uint32_t srfsc_crc32_of(const srfsc_crc32 *self, const uint8_t *bytes, size_t si
 {
 #ifdef __x86_64__
     if (self->folds && size >= LANES * BLOCK)
-        return ~fold_all(bytes, size);
+        return ~fold_all(bytes, size, self->folds_widely);
 #endif
     return ~srfsc_crc_engine_run(&self->engine, UINT32_MAX, bytes, size);
 }

@@ -9,6 +9,7 @@
 
 typedef struct srfsc_crc32 {
     bool folds; /* by carry-less multiplication, where the CPU has it */
+    bool folds_widely;
     srfsc_crc_engine engine;
 } srfsc_crc32;
 

@@ -22,12 +22,15 @@ static void test_both_crcs_at_every_size(void)
     CHECK(crc_bit_by_bit((const uint8_t *)"123456789", 9) == 0xCBF43926, "the check value");
     srfsc_crc32 tables = wire.crc;
     tables.folds = false;
+    srfsc_crc32 narrow = wire.crc;
+    narrow.folds_widely = false;
     for (size_t size = 0; size <= SRFSC_PACKET_BYTES; size += SRFSC_WORD) {
         uint8_t *bytes = test_allocate(size + 1, 1);
         for (size_t i = 0; i <= size; i++)
             bytes[i] = (uint8_t)random_word();
         const uint32_t expected = crc_bit_by_bit(bytes + 1, size);
         CHECK(srfsc_crc32_of(&wire.crc, bytes + 1, size) == expected &&
+                  srfsc_crc32_of(&narrow, bytes + 1, size) == expected &&
                   srfsc_crc32_of(&tables, bytes + 1, size) == expected,
               "%zu bytes", size);
         free(bytes);
