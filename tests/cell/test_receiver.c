@@ -95,6 +95,20 @@ static void test_cells_on_top_of_each_other_beside_a_tone(void)
     close_listener(&ear);
 }
 
+static void test_a_strong_tone_anywhere_hides_no_cell(void)
+{
+    for (int place = -6; place <= 6; place++) {
+        scene air = make_scene(0.01, USUAL.sample_rate);
+        add_cell(&air, USUAL, 0, 1);
+        add_noise(&air, 3, USUAL.sample_rate, 15e3);
+        for (size_t i = 0; i < air.count; i++)
+            air.samples[i] += (float complex)(1 * cexp(I * (0.2131 * place * (double)i + place)));
+        listener ear = hear(air, TOLD);
+        CHECK(ear.decoded == 1, "a tone at %g rad per sample", 0.2131 * place);
+        close_listener(&ear);
+    }
+}
+
 static void test_blocks_that_a_beam_should_have_sent_are_counted(void)
 {
     for (unsigned period = 10; period <= 160; period *= 4) {
@@ -222,6 +236,7 @@ int main(void)
     test_every_case_rate_and_beam();
     test_scale_and_pieces_change_nothing();
     test_cells_on_top_of_each_other_beside_a_tone();
+    test_a_strong_tone_anywhere_hides_no_cell();
     test_blocks_that_a_beam_should_have_sent_are_counted();
     test_lost_samples_and_a_late_cell();
     test_points_take_turns();
