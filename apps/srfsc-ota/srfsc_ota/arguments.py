@@ -44,9 +44,11 @@ def add_radio_options(parser: argparse.ArgumentParser) -> None:
     add("--freq", type=real(1, 1e12), metavar="HZ", help="the frequency; a radio needs it")
     add("--rate", type=real(1, 1e10), metavar="HZ",
         help="samples per second; default: the recording's, or one that the radio offers")
-    add("--gain", type=real(-200, 200), metavar="DB", help="the radio's gain; default: a moderate one")
+    add("--gain", type=real(-200, 200), metavar="DB",
+        help="the radio's gain; default: a moderate one")
     add("--antenna", metavar="NAME", help="the antenna port; default: the driver's")
-    add("--bandwidth", type=real(1, 1e10), metavar="HZ", help="the bandwidth of the radio's analog filter")
+    add("--bandwidth", type=real(1, 1e10), metavar="HZ",
+        help="the bandwidth of the radio's analog filter")
     add("--ppm", type=real(-1000, 1000), default=0.0,
         help="correct a crystal that runs so many parts per million fast")
 
