@@ -17,7 +17,7 @@ from gnuradio import blocks, gr
 from ota import CODE, counts, ota, parse, receive
 
 sys.path.insert(0, shutil.which("srfsc-ota"))
-from srfsc_ota import faults, sample_types, sources  # noqa: E402
+from srfsc_ota import faults, sample_types, sources, wav  # noqa: E402
 
 VALUES = np.random.default_rng(1).normal(0, 0.1, 20000)
 SIGMF_TYPES = ["ci8", "cu8", *(f"c{name}_{order}" for order in ("le", "be")
@@ -145,6 +145,13 @@ def test_wav_of_floats_among_other_chunks(form):
           + chunk(b"data", data, {"cut off": 0, "RF64": 2**32 - 1}.get(form))
           + (b"" if form == "cut off" else chunk(b"LIST", bytes(80))))
     assert_read("file:air", 24, 250000, 7.1e6)
+
+
+@pytest.mark.parametrize("start, expected", [
+    (b"RIFF\0\0\0\0WAVE", True), (b"BW64\0\0\0\0WAVE", True), (b"RIFF\0\0\0\0AVI ", False),
+    (b"\x7f\x80~\x81\x7f\x80~\x81WAVE", False)])
+def test_a_wav_needs_both_of_its_marks(start, expected):
+    assert wav.is_wav(start) == expected
 
 
 def test_a_wav_of_sound_is_refused():
