@@ -31,6 +31,8 @@ endif()
 
 if(ENABLE_GNURADIO)
     enable_language(CXX)
+    # GNU Radio looks for Boost, whose own CMake files newer versions prefer.
+    set(CMAKE_POLICY_DEFAULT_CMP0167 NEW)
     # fec is not found without blocks. The Python side is set up in lib/python.
     set(ENABLE_PYTHON OFF CACHE INTERNAL "")
     find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fec)

@@ -115,7 +115,9 @@ void srfsc_skip_heading(srfsc_fields *fields)
         srfsc_skip(text, line_length(text));
     }
     if (fields->has_data || fields->heading_lines == MOST_HEADING_LINES ||
-        srfsc_is_one_of(srfsc_peek(text, first), "#%/`") || srfsc_peek_matches(text, first, "[np."))
+        srfsc_is_one_of(srfsc_peek(text, first), "#%/`") ||
+        (srfsc_is_one_of(srfsc_peek(text, first), "[({") &&
+         srfsc_peek_matches(text, first + 1, "np.")))
         return;
     const line_survey line = survey_line(text);
     if (line.list_start > 0) {

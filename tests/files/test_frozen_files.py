@@ -58,8 +58,10 @@ FORMS = {
     "MATLAB ranges": f"N = 64;\nfrozen = [1:7 {str((LIST[7:] + 1).tolist())[1:-1]}];",
     "JSON": f'{{"N": 64, "frozen": [{LISTED}], "K": 40}}',
     "Python": f"frozen = {LIST.tolist()}",
-    "tuple": str(tuple(LIST)),
-    "set": str(set(LIST)),
+    "tuple": str(tuple(LIST.tolist())),
+    "set": str(set(LIST.tolist())),
+    **{f"{kind} of NumPy 2": ends[0] + ", ".join(f"np.int64({index})" for index in LIST) + ends[1]
+       for kind, ends in (("list", "[]"), ("tuple", "()"), ("set", "{}"))},
     "NumPy": repr(np.int32(LIST)),
     "NumPy source": f"frozen = np.array({LIST.tolist()})",
     "NumPy floats": str(np.float64(ORDER)),

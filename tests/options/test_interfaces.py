@@ -123,7 +123,8 @@ def test_help_and_the_man_page_have_the_tables_words():
     def words(*command):
         return "".join(subprocess.run(command, capture_output=True, text=True).stdout.split())
 
-    page, link = words("srfsc", "--man-page").replace("\\", ""), words("srfsc-ota", "rx", "--help")
+    page = words("srfsc", "--man-page").replace("\\(aq", "'").replace("\\", "")
+    link = words("srfsc-ota", "rx", "--help")
     for (owner, name), row in ROWS.items():
         text = "".join(row["help"].split())
         assert not row["flag"] or text in page, name
@@ -175,7 +176,7 @@ STRUCTURAL = "code frozen_set custom_crc constellation points ndim dim1 dim2 blo
     "num_info_bits frozen_bit_positions".split()
 OTHER_VALUES = {"samples_per_symbol": 4, "quantization": "float", "frozen_bit_values": [0, 1],
                 "sweep_db": [0, -1], "max_offset": 0.01, "positive_is": 0,
-                "sample_rate": 4e6, "symbol_rate": 1e6}
+                "subcarrier_spacing_khz": 15, "sample_rate": 4e6, "symbol_rate": 1e6}
 NEEDS = {"symbol_rate": {"sample_rate": "3e6"}}
 
 

@@ -9,15 +9,26 @@ import pytest
 from simulating import refusal, rows_of, simulate
 
 LINE = "-N 128 -K 58 --crc crc6 --ebn0 0:1:4 --errors 333 --max-frames 50001 --seed 3"
-LOCAL = ("--oversubscribe --bind-to none --timeout 200 --mca plm isolated --mca pml ob1 "
-         "--mca btl self,vader --mca mtl ^ofi,psm,psm2 --mca osc sm --mca oob_tcp_if_include lo")
+LOCAL = ("--oversubscribe --bind-to none --timeout 200 --mca pml ob1 --mca btl self,vader "
+         "--mca mtl ^ofi,psm,psm2 --mca osc sm")
+
+
+def launcher():
+    """Open MPI 5 cannot be told to use loopback alone, so it gets a network without any other."""
+    if subprocess.check_output(["mpirun", "--version"], text=True).split()[3].startswith("4."):
+        return "mpirun --mca plm isolated --mca oob_tcp_if_include lo".split()
+    isolated = ["unshare", "--net", "sh", "-c", 'ip link set lo up && exec "$@"', "sh"]
+    if subprocess.run([*isolated, "true"], capture_output=True).returncode != 0:
+        pytest.skip("Open MPI 5 is tested in a network namespace, which needs root and iproute2")
+    return [*isolated, "mpirun"]
 
 
 def mpirun(*lines):
     """One rank for each line."""
     if not shutil.which("mpirun") or not shutil.which("srfsc-mpi"):
         pytest.skip("built without Open MPI")
-    command = ["mpirun", *LOCAL.split(), *(["--allow-run-as-root"] if os.geteuid() == 0 else [])]
+    command = [*launcher(), *LOCAL.split(),
+               *(["--allow-run-as-root"] if os.geteuid() == 0 else [])]
     command += " : ".join(f"-n 1 srfsc simulate {line} --csv -" for line in lines).split()
     # Open MPI does not free all that it allocates.
     return subprocess.run(command, capture_output=True, text=True, stdin=subprocess.DEVNULL,
