@@ -159,7 +159,7 @@ VECTORIZED static void run_plan(const srfsc_recovery_plan *self, const float *se
 VECTORIZED static void widen(const int8_t *restrict bytes, size_t count, float *restrict floats)
 {
     for (size_t i = 0; i < count; i++)
-        floats[i] = (float)(int8_t)(bytes[i] < -INT8_MAX ? -INT8_MAX : bytes[i]);
+        floats[i] = (float)(bytes[i] + (bytes[i] == INT8_MIN)); /* a choice would not vectorize */
 }
 
 static const float *as_floats(srfsc_rate_recovery *self, srfsc_llrs sent)

@@ -7,7 +7,7 @@
  *   bench_releases WORD LIBRARY         one call of counted_pass a case, for callgrind; a line with
  *                                       its name and its frames
  *
- * Only the cases with WORD in their names run.
+ * Only the cases with WORD in their names run. BENCH_ISA may name the instruction set of both.
  */
 #include "support/support.h"
 
@@ -60,6 +60,7 @@ static const bench_case cases[] = {
     {"list of 8, (1024,512), adaptive", NULL, 1024, 512, FLOATS, 2, .crc = "crc11", .list_size = 8,
      .is_adaptive = true},
     {"decode DCI (432,40)", "dci", 432, 40, FLOATS, .ebn0_db = 5},
+    {"decode DCI (432,40), int8", "dci", 432, 40, BYTES, .ebn0_db = 5},
     {"decode UCI (1000,500)", "uci", 1000, 500, FLOATS, .ebn0_db = 3},
     {"decode BCH", "bch", 864, 32, FLOATS, .ebn0_db = 5},
     {"encode DCI (432,40)", "dci", 432, 40, .work = ENCODE},
@@ -149,6 +150,7 @@ static contender set_up(const char *path, const bench_case *which)
                                  .coded_bits = which->coded_bits};
     const srfsc_decoder_options options = {.struct_size = sizeof options,
                                            .packed_output = which->is_packed,
+                                           .isa = getenv("BENCH_ISA"),
                                            .list_size = which->list_size,
                                            .list_always = !which->is_adaptive};
     if (which->link != NULL)
