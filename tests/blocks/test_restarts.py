@@ -161,10 +161,9 @@ def test_a_packet_that_a_restart_cuts_is_sent_again():
     graph.connect(framer, head, deframer)
     graph.msg_connect(deframer, "out", store, "store")
     framer.to_basic_block()._post(pmt.intern("in"), pdu(data))
-    graph.start()
-    wait_until(lambda: head.nitems_written(0) == 1000)
-    graph.stop()
-    graph.wait()
+    # Stopping it instead could leave the notice of the end in the store's queue, for the next run.
+    graph.run()
+    assert head.nitems_written(0) == 1000
     head.set_length(10**9)
     graph.start()
     wait_until(lambda: store.num_messages() == 1)
