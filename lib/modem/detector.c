@@ -63,6 +63,8 @@ void srfsc_detector_init(srfsc_detector *detector, const srfsc_air_format *forma
 /* The bits of a float are close to its logarithm, so their mean is close to a geometric mean. */
 INLINE float geometric_mean(const float *powers, size_t reach, size_t size)
 {
+    if (reach == 0)
+        return 0;
     uint64_t sum = 0;
     for (size_t k = 0; k < reach; k++) {
         uint32_t low, high;

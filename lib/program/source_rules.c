@@ -9,6 +9,8 @@ void srfsc_decode_parity_source(size_t frozen, size_t length, const float *alpha
     size_t weakest[SRFSC_MAX_SOURCE_LENGTH / 2];
     uint8_t parity[SRFSC_MAX_SOURCE_LENGTH / 2];
     float evidence[SRFSC_MAX_SOURCE_LENGTH / 2];
+    if (groups == 0)
+        __builtin_unreachable();
     for (size_t group = 0; group < groups; group++) {
         weakest[group] = group;
         parity[group] = 0;

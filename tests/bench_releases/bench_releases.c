@@ -201,7 +201,7 @@ static size_t count_errors(const contender *self, const bench_case *which, const
     const size_t size = which->payload_bits;
     size_t errors = self->counts.frame_errors;
     for (size_t i = 0; i < in->count && which->work < ENCODE; i++)
-        errors += which->is_packed
+        errors += which->is_packed && in->reports != NULL
                       ? in->reports[i].crc != SRFSC_CRC_PASSED
                       : memcmp(in->output + i * size, in->payloads + i * size, size) != 0;
     return errors;

@@ -37,6 +37,7 @@ def test_every_layout_needs_no_option(tmp_path, length, count):
 ORDER = polar.weight_order(64)
 FROZEN = polar.freeze_first(ORDER, 40)
 LIST = np.flatnonzero(FROZEN)
+SCALARS = ", ".join(f"np.int64({index})" for index in LIST)
 LISTED = ", ".join(map(str, LIST))
 
 
@@ -60,8 +61,9 @@ FORMS = {
     "Python": f"frozen = {LIST.tolist()}",
     "tuple": str(tuple(LIST.tolist())),
     "set": str(set(LIST.tolist())),
-    **{f"{kind} of NumPy 2": ends[0] + ", ".join(f"np.int64({index})" for index in LIST) + ends[1]
-       for kind, ends in (("list", "[]"), ("tuple", "()"), ("set", "{}"))},
+    "list of NumPy 2": f"[{SCALARS}]",
+    "tuple of NumPy 2": f"({SCALARS})",
+    "set of NumPy 2": f"{{{SCALARS}}}",
     "NumPy": repr(np.int32(LIST)),
     "NumPy source": f"frozen = np.array({LIST.tolist()})",
     "NumPy floats": str(np.float64(ORDER)),
