@@ -147,7 +147,7 @@ private:
     backlog<gr_complex> d_backlog;
 };
 
-pmt::pmt_t describe(const srfsc_burst_report &report)
+pmt::pmt_t describe_burst(const srfsc_burst_report &report)
 {
     pmt::pmt_t tag = with(pmt::make_dict(), "position", pmt::from_uint64(report.position));
     tag = with(tag, "overflows", pmt::from_long(report.overflows));
@@ -266,7 +266,7 @@ private:
     {
         if (burst == nullptr)
             return;
-        const pmt::pmt_t tag = describe(burst->report);
+        const pmt::pmt_t tag = describe_burst(burst->report);
         add_item_tag(0, offset, burst_key(), tag);
         d_backlog.hold(burst->llrs, d_coded_bits);
         if (!pmt::is_null(message_subscribers(d_symbols_port))) {

@@ -174,7 +174,7 @@ private:
     std::atomic<uint64_t> d_dropped{0};
 };
 
-pmt::pmt_t describe(const srfsc_meter_counts &counts)
+pmt::pmt_t describe_counts(const srfsc_meter_counts &counts)
 {
     const std::pair<const char *, uint64_t> whole[] = {{"overflow_losses", counts.overflow_losses},
                                                        {"discarded", counts.discarded},
@@ -354,7 +354,7 @@ private:
         if (total.is_inverted && !std::exchange(d_has_named_inversion, true))
             d_logger->warn("the LLRs are inverted: the frames would be right with the opposite "
                            "sign. Change the decoder's \"Positive LLR Is\" (positive_is)");
-        message_port_pub(d_status_port, describe(total));
+        message_port_pub(d_status_port, describe_counts(total));
         try {
             save();
         } catch (const std::runtime_error &failure) {

@@ -6,8 +6,9 @@ function(add_simd_objects name isa flags definitions)
     target_link_libraries(${name} PRIVATE srfsc_internal)
     target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${isa})
     # In every build type: unoptimized, the inlining never folds away and takes minutes to compile.
+    # Sanitizers would check every inlined copy, so there nothing is forced inline.
     if(SANITIZE)
-        target_compile_options(${name} PRIVATE ${flags} -O1)
+        target_compile_options(${name} PRIVATE ${flags} -Og -DSRFSC_BUILDS_QUICKLY)
     else()
         target_compile_options(${name} PRIVATE ${flags} -O3)
     endif()

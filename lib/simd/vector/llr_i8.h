@@ -39,9 +39,15 @@ INLINE vec llr_equal(vec a, vec b)
     return a == b;
 }
 
+/* The idle lanes of a batch hold any byte, so -128 must wrap. */
+INLINE vec negated(vec a)
+{
+    return (vec) - (vec_u8)a;
+}
+
 INLINE vec llr_f(vec a, vec b)
 {
-    return v_max_i8(v_min_i8(a, b), -v_max_i8(a, b));
+    return v_max_i8(v_min_i8(a, b), negated(v_max_i8(a, b)));
 }
 
 INLINE vec llr_add(vec a, vec b, vec limit)
@@ -59,7 +65,7 @@ INLINE vec llr_add_freely(vec a, vec b)
 /* |a + b| without saturation, as unsigned bytes. */
 INLINE vec llr_magnitude_of_sum(vec a, vec b)
 {
-    return (vec)((vec_u8)v_max_i8(-a, b) - (vec_u8)v_min_i8(-a, b));
+    return (vec)((vec_u8)v_max_i8(negated(a), b) - (vec_u8)v_min_i8(negated(a), b));
 }
 
 /* Sign bits that XOR like the hard decisions; the other bits mean nothing. */
