@@ -3,7 +3,11 @@
 #ifndef SRFSC_INLINING_H
 #define SRFSC_INLINING_H
 
+#ifdef SRFSC_CALLS_HELPERS
+#define INLINE static inline
+#else
 #define INLINE static inline __attribute__((always_inline))
+#endif
 #define NOINLINE static __attribute__((noinline))
 /* A sanitizer's checks in a loop's condition make GCC warn that it ignores the hint. */
 #if defined(SRFSC_SANITIZED) || defined(SRFSC_BUILDS_QUICKLY)

@@ -75,7 +75,7 @@ static void mark(srfsc_blanker *self, size_t first, size_t end, float limit)
 /* Returns the mean power. An impulse stands out on both sides, unlike the start of a burst. */
 static double blank(srfsc_blanker *self, size_t count)
 {
-    const size_t blocks = (count + BLOCK - 1) / BLOCK;
+    const size_t blocks = count / BLOCK + (count % BLOCK != 0);
     const float *powers = self->powers;
     srfsc_clear(srfsc_from(self->samples, (ptrdiff_t)count), BLOCK);
     const float highest = measure_blocks(self->samples, blocks, self->powers);

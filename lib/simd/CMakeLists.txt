@@ -8,7 +8,7 @@ function(add_simd_objects name isa flags definitions)
     # In every build type: unoptimized, the inlining never folds away and takes minutes to compile.
     # Sanitizers would check every inlined copy, so there nothing is forced inline.
     if(SANITIZE)
-        target_compile_options(${name} PRIVATE ${flags} -Og -DSRFSC_BUILDS_QUICKLY)
+        target_compile_options(${name} PRIVATE ${flags} -Og -DSRFSC_CALLS_HELPERS)
     else()
         target_compile_options(${name} PRIVATE ${flags} -O3)
     endif()
