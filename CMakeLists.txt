@@ -32,7 +32,9 @@ endif()
 if(ENABLE_GNURADIO)
     enable_language(CXX)
     # GNU Radio looks for Boost, whose own CMake files newer versions prefer.
-    set(CMAKE_POLICY_DEFAULT_CMP0167 NEW)
+    if(POLICY CMP0167)
+        cmake_policy(SET CMP0167 NEW)
+    endif()
     # fec is not found without blocks. The Python side is set up in lib/python.
     set(ENABLE_PYTHON OFF CACHE INTERNAL "")
     find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fec)

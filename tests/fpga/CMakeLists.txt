@@ -28,6 +28,9 @@ srfsc_python_test(test_ethernet)
 if(ENABLE_GNURADIO)
     srfsc_python_test(test_flowgraphs)
     srfsc_python_test(test_tap)
+    # A host whose simulator was killed reopens its terminal's number, which may now be another's.
+    set_tests_properties(fpga/test_protocol fpga/test_links fpga/test_flowgraphs
+                         PROPERTIES RESOURCE_LOCK terminals)
 endif()
 if(NOT SANITIZE)
     add_library(fpga_mock_drivers MODULE mock_drivers.c)

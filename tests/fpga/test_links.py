@@ -144,8 +144,11 @@ class Pipeline:
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 
     def decode_a_third(self):
-        self.process.stdin.write(self.llrs[len(self.output) // 12800].tobytes())
-        self.process.stdin.flush()
+        try:
+            self.process.stdin.write(self.llrs[len(self.output) // 12800].tobytes())
+            self.process.stdin.flush()
+        except BrokenPipeError:
+            pytest.fail(self.process.stderr.read().decode())
         self.output += self.process.stdout.read(12800)
 
     def finish(self):

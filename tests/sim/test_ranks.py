@@ -29,7 +29,10 @@ def mpirun(*lines):
         pytest.skip("built without Open MPI")
     command = [*launcher(), *LOCAL.split(),
                *(["--allow-run-as-root"] if os.geteuid() == 0 else [])]
-    command += " : ".join(f"-n 1 srfsc simulate {line} --csv -" for line in lines).split()
+    # Open MPI 5.0.7 crashes on its own syntax for ranks that differ, so a shell chooses.
+    cases = " ".join(f"{rank}) exec srfsc simulate {line} --csv - ;;"
+                     for rank, line in enumerate(lines))
+    command += ["-n", str(len(lines)), "sh", "-c", f"case $OMPI_COMM_WORLD_RANK in {cases} esac"]
     # Open MPI does not free all that it allocates.
     return subprocess.run(command, capture_output=True, text=True, stdin=subprocess.DEVNULL,
                           env={**os.environ, "ASAN_OPTIONS": "detect_leaks=0"})
